@@ -1,0 +1,1 @@
+//! Alternating and deterministic automata over symbolic alphabets.

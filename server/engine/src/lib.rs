@@ -1,0 +1,1 @@
+//! Searches and decisions that combine rewrites with automata.

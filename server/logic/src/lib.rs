@@ -1,0 +1,1 @@
+//! Formulas, their classes, and the rewrites that keep their meaning.

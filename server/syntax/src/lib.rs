@@ -1,0 +1,1 @@
+//! From text to specifications with source spans, and back.

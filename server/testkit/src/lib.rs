@@ -1,0 +1,1 @@
+//! Random formulas and an independent evaluator, for tests.
