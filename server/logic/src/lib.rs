@@ -1,1 +1,18 @@
 //! Formulas, their classes, and the rewrites that keep their meaning.
+//!
+//! Section numbers refer to Esparza, Rubio and Sickert, *Efficient Normalization of Linear
+//! Temporal Logic*. Functions recurse on the depth of a formula: see [`with_deep_stack`].
+
+mod arena;
+mod budget;
+mod class;
+mod nnf;
+mod op;
+mod print;
+mod traits;
+
+pub use arena::{Arena, Formula, Operands};
+pub use budget::{Budget, Cancel, Limits, STACK_SIZE, Stop, with_deep_stack};
+pub use class::{Class, Levels};
+pub use op::Op;
+pub use print::spell_atom;

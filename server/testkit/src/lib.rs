@@ -1,1 +1,12 @@
 //! Random formulas and an independent evaluator, for tests.
+//!
+//! Nothing here shares code with the product, but for the literal constructors of the arena.
+
+mod lasso;
+mod random;
+mod read;
+
+pub use fastrand::Rng;
+pub use lasso::{Lasso, assert_equivalent, assert_equivalent_everywhere};
+pub use random::{BOOLEAN, FUTURE, PAST, UNARY, random_formula, seeded_formulas};
+pub use read::read;
