@@ -6,7 +6,8 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::traits::Traits;
+use crate::op::Side;
+use crate::traits::{Traits, fingerprint};
 use crate::{Budget, Levels, Op, Stop};
 
 /// A formula in some [`Arena`]. Equal formulas have equal ids, and an operand's id is smaller
@@ -57,6 +58,7 @@ struct Node {
     hash: u64,
     size: u64,
     written_size: u64,
+    fingerprint: u64,
     memo: [Formula; 3],
 }
 
@@ -68,7 +70,8 @@ pub struct Arena {
     pool: Vec<Formula>,
     names: Vec<Box<str>>,
     table: HashTable<Formula>,
-    pub(crate) implications: FxHashMap<(Formula, Formula), bool>,
+    /// The simplified `GF` or `FG` of a formula.
+    pub(crate) limits: FxHashMap<(Side, Formula), Formula>,
 }
 
 impl Default for Arena {
@@ -84,7 +87,7 @@ impl Arena {
             pool: Vec::with_capacity(192),
             names: Vec::new(),
             table: HashTable::with_capacity(96),
-            implications: FxHashMap::default(),
+            limits: FxHashMap::default(),
         };
         arena.node(Op::True, &[]);
         arena.node(Op::False, &[]);
@@ -162,6 +165,7 @@ impl Arena {
                 _ => sum.saturating_add(own),
             },
             written_size: below().fold(own, |sum, node| sum.saturating_add(node.written_size)),
+            fingerprint: fingerprint(op, hash, below().map(|node| node.fingerprint)),
             memo: [UNKNOWN; 3],
         };
         let formula = Formula(self.nodes.len() as u32);
@@ -244,6 +248,10 @@ impl Arena {
         self.nodes[f.index()].traits.contains(traits)
     }
 
+    pub(crate) fn fingerprint(&self, f: Formula) -> u64 {
+        self.nodes[f.index()].fingerprint
+    }
+
     /// Whether `f` is `GF _` or `FG _`.
     pub fn is_limit(&self, f: Formula) -> bool {
         let op = self.op(f);
@@ -301,7 +309,7 @@ impl Arena {
         }
         let bytes = self.nodes.len() * (size_of::<Node>() + 8)
             + self.pool.len() * size_of::<Formula>()
-            + self.implications.len() * 16;
+            + self.limits.len() * 16;
         // Tables double when they grow.
         budget.check_memory(2 * bytes)
     }

@@ -1,5 +1,7 @@
 //! The operators, and what the hierarchy makes of each.
 
+use crate::Formula;
+
 /// The operator at the root of a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Op {
@@ -76,6 +78,17 @@ impl Op {
         matches!(self, Op::Always | Op::WeakUntil | Op::Release)
     }
 
+    /// `U` for `W` and `M` for `R`, and the other way round.
+    pub fn with_other_strength(self) -> Op {
+        match self {
+            Op::Until => Op::WeakUntil,
+            Op::WeakUntil => Op::Until,
+            Op::Release => Op::StrongRelease,
+            Op::StrongRelease => Op::Release,
+            _ => self,
+        }
+    }
+
     pub fn is_future(self) -> bool {
         (Op::Next..=Op::StrongRelease).contains(&self)
     }
@@ -135,6 +148,10 @@ impl Side {
             Side::Primal => op,
             Side::Dual => op.dual(),
         }
+    }
+
+    pub(crate) fn constant(self, value: bool) -> Formula {
+        Formula::constant(value == (self == Side::Primal))
     }
 
     pub(crate) fn other(self) -> Side {

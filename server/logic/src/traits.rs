@@ -3,6 +3,7 @@
 use bitflags::bitflags;
 
 use crate::Op;
+use crate::op::Side;
 
 bitflags! {
     /// From `STRONG` on, these speak of formulas in negation normal form only.
@@ -34,6 +35,11 @@ bitflags! {
 }
 
 impl Traits {
+    /// `EVENTUAL`, or its dual.
+    pub(crate) fn eventual(side: Side) -> Traits {
+        if side == Side::Primal { Traits::EVENTUAL } else { Traits::UNIVERSAL }
+    }
+
     /// The traits of `op` over operands with these operators and traits.
     pub(crate) fn of(op: Op, operands: impl Iterator<Item = (Op, Traits)>) -> Traits {
         let (mut any, mut all, mut last_op) = (Traits::empty(), Traits::SUSPENDABLE, Op::Atom);
@@ -75,5 +81,26 @@ impl Traits {
             }
         }
         traits
+    }
+}
+
+/// The truth of a formula on 64 words that each repeat one letter, far from their start. It
+/// refutes most implications in one instruction.
+pub(crate) fn fingerprint(op: Op, hash: u64, mut operands: impl Iterator<Item = u64>) -> u64 {
+    let Some(first) = operands.next() else {
+        return match op {
+            Op::True => !0,
+            Op::False => 0,
+            _ => fastrand::Rng::with_seed(hash).u64(..),
+        };
+    };
+    match op {
+        Op::Not => !first,
+        Op::And | Op::StrongRelease => operands.fold(first, |a, b| a & b),
+        Op::Or | Op::WeakUntil => operands.fold(first, |a, b| a | b),
+        Op::Implies => operands.fold(first, |a, b| !a | b),
+        Op::Iff => operands.fold(first, |a, b| !(a ^ b)),
+        Op::Xor => operands.fold(first, |a, b| a ^ b),
+        _ => operands.last().unwrap_or(first),
     }
 }

@@ -1,0 +1,80 @@
+//! Normalization as users ask for it: a target, a method, and perhaps the steps.
+
+use ltls_logic::{Arena, Budget, Formula, Goal, Rewrite, Rule, Stop, rewrite_to};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Target {
+    /// A formula that is in Δ2 already comes back as it was.
+    #[default]
+    Delta2,
+    /// A Boolean combination of Σ2 and `GF` Σ1.
+    Normal,
+    /// A Boolean combination of Π2 and `FG` Π1.
+    Dual,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// The smallest result that a bounded search finds.
+    #[default]
+    Best,
+    /// One pass of the paper's three stages.
+    Rewrite,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct NormalizeOptions {
+    pub target: Target,
+    pub method: Method,
+    /// Record [`Normalized::steps`].
+    pub steps: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub rule: Rule,
+    /// The part that was rewritten, in negation normal form.
+    pub site: Formula,
+    /// The whole formula after this step.
+    pub result: Formula,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Normalized {
+    /// Equivalent to the input at every position, and small enough to print.
+    pub result: Formula,
+    pub steps: Vec<Step>,
+}
+
+pub fn normalize(
+    arena: &mut Arena,
+    f: Formula,
+    options: NormalizeOptions,
+    budget: &Budget,
+) -> Result<Normalized, Stop> {
+    arena.check(f, budget)?;
+    let goal = Goal {
+        normal_form: options.target != Target::Delta2,
+        dual: options.target == Target::Dual,
+    };
+    if goal.is_met(arena, f) {
+        arena.check_result(f, budget)?;
+        return Ok(Normalized { result: f, steps: Vec::new() });
+    }
+    let run = |arena: &mut Arena, goal| {
+        let mut trace = Vec::new();
+        let result = rewrite_to(arena, f, goal, options.steps.then_some(&mut trace), budget)?;
+        arena.check_result(result, budget)?;
+        let step = |Rewrite { rule, site, result, .. }| Step { rule, site, result };
+        Ok(Normalized { result, steps: trace.into_iter().map(step).collect() })
+    };
+    let primal = run(arena, goal)?;
+    if options.method == Method::Best
+        && options.target == Target::Delta2
+        && let Some(dual) = budget.attempt(1_000_000, || run(arena, Goal { dual: true, ..goal }))?
+        && arena.size(dual.result) < arena.size(primal.result)
+    {
+        return Ok(dual);
+    }
+    Ok(primal)
+}

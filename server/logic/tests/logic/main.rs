@@ -1,0 +1,5 @@
+//! Properties of the logic, against the independent evaluator.
+
+mod classes;
+mod rules;
+mod simplifier;

@@ -1,0 +1,70 @@
+use std::collections::HashMap;
+
+use ltls_logic::{Arena, Budget, Goal, Limits, Rule, Stop, next_rewrite, rewrite_to, rewrites_at};
+use ltls_testkit::{BOOLEAN, FUTURE, assert_equivalent_everywhere, read, seeded_formulas};
+
+#[test]
+fn every_rule_and_dual_keeps_the_meaning() {
+    let mut uses: HashMap<Rule, usize> = HashMap::new();
+    for (mut arena, f) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE, FUTURE], 12, 700) {
+        for site in arena.subformulas(f) {
+            for rewrite in rewrites_at(&mut arena, site, &Budget::default()).unwrap() {
+                assert_equivalent_everywhere(&arena, site, rewrite.result);
+                *uses.entry(rewrite.rule).or_default() += 1;
+            }
+        }
+    }
+    assert_eq!(uses.len(), 12, "{uses:?}");
+    assert!(uses.values().all(|&count| count >= 20), "{uses:?}");
+}
+
+#[test]
+fn rule_ids_are_distinct() {
+    for rule in Rule::all() {
+        assert_eq!(Rule::from_id(rule.id()), Some(rule));
+    }
+}
+
+#[test]
+fn each_goal_is_reached_by_a_trace_of_equivalent_formulas() {
+    for (index, (mut arena, f)) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 14, 1200).enumerate()
+    {
+        let goal = Goal { normal_form: index & 1 == 0, dual: index & 2 == 0 };
+        let mut trace = Vec::new();
+        let result = rewrite_to(&mut arena, f, goal, Some(&mut trace), &Budget::default()).unwrap();
+        assert!(
+            goal.is_met(&mut arena, result) && arena.levels(result).in_delta2(),
+            "{}",
+            arena.text(f)
+        );
+        assert_equivalent_everywhere(&arena, f, result);
+        assert_eq!(trace.last().map_or(arena.nnf(f), |step| step.result), result);
+        for step in trace.iter().take(4) {
+            assert_equivalent_everywhere(&arena, f, step.result);
+        }
+    }
+}
+
+#[test]
+fn single_steps_reach_delta2() {
+    for (mut arena, start) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 14, 600) {
+        let (mut f, mut steps) = (start, 0);
+        while let Some(rewrite) = next_rewrite(&mut arena, f, &Budget::default()).unwrap() {
+            (f, steps) = (rewrite.result, steps + 1);
+            assert!(steps < 2000, "{}", arena.text(start));
+        }
+        assert!(arena.levels(f).in_delta2());
+        assert_equivalent_everywhere(&arena, start, f);
+    }
+}
+
+#[test]
+fn a_result_past_the_limit_is_refused() {
+    let mut arena = Arena::new();
+    let f = read(&mut arena, "(((((a U b) W c) U d) W e) U f) W g");
+    let budget = Budget::new(Limits { result_size: 50, ..Limits::default() });
+    assert_eq!(
+        rewrite_to(&mut arena, f, Goal::default(), None, &budget),
+        Err(Stop::ResultSize(50))
+    );
+}
