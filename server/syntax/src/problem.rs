@@ -1,0 +1,95 @@
+//! What is wrong or doubtful in a text, and how to mend it.
+
+use crate::{Edit, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Code {
+    /// An error, in the grammar or in the use of names.
+    Syntax,
+    /// The text is too large to be read.
+    Limit,
+    SplitIdentifier,
+    AmbiguousPrecedence,
+}
+
+impl Code {
+    /// The diagnostic code that users see.
+    pub fn name(self) -> &'static str {
+        match self {
+            Code::Syntax => "syntax",
+            Code::Limit => "limit",
+            Code::SplitIdentifier => "split-identifier",
+            Code::AmbiguousPrecedence => "ambiguous-precedence",
+        }
+    }
+
+    /// Whether the item has no meaning until the problem is mended.
+    pub fn is_fatal(self) -> bool {
+        matches!(self, Code::Syntax | Code::Limit)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub code: Code,
+    pub span: Span,
+    pub message: String,
+    /// Other places that explain it, each with a note.
+    pub related: Vec<(Span, String)>,
+    /// The likeliest comes first.
+    pub fixes: Vec<Fix>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+}
+
+impl Problem {
+    pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Problem {
+        Problem { code, span, message: message.into(), related: Vec::new(), fixes: Vec::new() }
+    }
+
+    pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Problem {
+        Problem::new(Code::Syntax, span, message)
+    }
+
+    pub(crate) fn with_fix(
+        mut self,
+        title: impl Into<String>,
+        edits: impl IntoIterator<Item = Edit>,
+    ) -> Problem {
+        self.fixes.push(Fix { title: title.into(), edits: edits.into_iter().collect() });
+        self
+    }
+
+    pub(crate) fn with_related(mut self, span: Span, note: impl Into<String>) -> Problem {
+        self.related.push((span, note.into()));
+        self
+    }
+
+    pub(crate) fn shifted(mut self, by: usize) -> Problem {
+        let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
+        let related = self.related.iter_mut().map(|(span, _)| span);
+        for span in edits.chain(related).chain([&mut self.span]) {
+            *span = span.shifted(by);
+        }
+        self
+    }
+}
+
+/// A piece of the user's text, short enough to stand in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut characters = text.chars().take_while(|c| !crate::text::LINE_BREAKS.contains(c));
+    let mut shown = String::new();
+    for character in characters.by_ref().take(LONGEST) {
+        if character.is_control() && character != '\t' {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    if shown.len() < text.len() { shown + "…" } else { shown }
+}

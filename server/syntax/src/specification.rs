@@ -1,0 +1,182 @@
+//! A whole text, read.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use ltls_logic::Op;
+
+use crate::names::{self, Names};
+use crate::printer::Style;
+use crate::text::{count_line_breaks, line_start};
+use crate::written::Reading;
+use crate::{Edit, Item, ItemId, Language, Node, Problem, Span, Token, TokenKind};
+
+/// A text and its items. Reading never fails: what is wrong is in [`Item::errors`].
+#[derive(Debug)]
+pub struct Specification {
+    language: Language,
+    text: String,
+    pub(crate) reading: Reading,
+    pub(crate) names: Names,
+    lines: OnceLock<Vec<usize>>,
+    fingerprints: OnceLock<Vec<u64>>,
+    style: OnceLock<Style>,
+}
+
+impl Specification {
+    /// Reads a text that will not be edited. [`Language::parts`] spreads a long one over cores.
+    pub fn parse(language: Language, text: impl Into<String>) -> Specification {
+        let text = text.into();
+        let reading = language.read(&text);
+        Specification::new(language, text, reading)
+    }
+
+    pub(crate) fn new(language: Language, text: String, reading: Reading) -> Specification {
+        let mut specification = Specification {
+            language,
+            text,
+            reading,
+            names: Names::default(),
+            lines: OnceLock::new(),
+            fingerprints: OnceLock::new(),
+            style: OnceLock::new(),
+        };
+        specification.names = Names::resolve(&specification);
+        specification
+    }
+
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn items(&self) -> impl DoubleEndedIterator<Item = Item<'_>> + ExactSizeIterator {
+        (0..self.reading.items.len() as u32).map(|index| self.item(ItemId(index)))
+    }
+
+    pub fn item(&self, id: ItemId) -> Item<'_> {
+        Item { specification: self, id }
+    }
+
+    /// The item that a cursor at `offset` touches.
+    pub fn item_at(&self, offset: usize) -> Option<Item<'_>> {
+        self.items_touching(Span::empty(offset)).next_back()
+    }
+
+    /// The items that overlap `span` or touch its ends.
+    pub fn items_touching(&self, span: Span) -> impl DoubleEndedIterator<Item = Item<'_>> {
+        let items = &self.reading.items;
+        let first = items.partition_point(|(offset, item)| offset + item.length < span.start);
+        let end = items.partition_point(|&(offset, _)| offset <= span.end);
+        (first..end).map(|index| self.item(ItemId(index as u32)))
+    }
+
+    /// See [`Item::node_at`].
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
+        self.item_at(offset)?.node_at(offset)
+    }
+
+    /// The first definition of this name.
+    pub fn definition(&self, name: &str) -> Option<Item<'_>> {
+        self.names.definition(name).map(|id| self.item(id))
+    }
+
+    /// The errors and lints of all items.
+    pub fn problems(&self) -> Vec<Problem> {
+        self.items().flat_map(|item| item.errors().into_iter().chain(item.lints())).collect()
+    }
+
+    /// All comments in order, within items and between them.
+    pub fn comments(&self) -> Vec<Span> {
+        let mut comments = self.reading.comments.clone();
+        comments.extend(self.items().flat_map(Item::comments));
+        comments.sort();
+        comments
+    }
+
+    /// All tokens in order, comments included.
+    pub fn tokens(&self) -> Vec<Token> {
+        let comment = |&span| Token { kind: TokenKind::Comment, span };
+        let mut comments = self.reading.comments.iter().peekable();
+        let mut tokens = Vec::new();
+        for item in self.items() {
+            let above = || comments.next_if(|comment| comment.start < item.span().start);
+            tokens.extend(std::iter::from_fn(above).map(comment));
+            tokens.extend(item.tokens());
+        }
+        tokens.extend(comments.map(comment));
+        tokens
+    }
+
+    /// The edits that format the text, in order. They change nothing but white space, and
+    /// leave broken items alone.
+    pub fn format(&self) -> Vec<Edit> {
+        self.language.format(self)
+    }
+
+    /// How this text mostly spells an operator or a constant, or else how it likely would.
+    pub fn spelling(&self, op: Op) -> &str {
+        self.style().spelling(op)
+    }
+
+    /// The atom with this name as this text must spell it: in quotes, if it would else be read
+    /// as something else.
+    pub fn spell_atom<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        self.language.spell_atom(name, self.definition(name).is_some())
+    }
+
+    /// `"\n"`, `"\r\n"` or `"\r"`, as the first line ends.
+    pub fn line_ending(&self) -> &'static str {
+        match self.text.find(crate::text::LINE_BREAKS).map(|at| &self.text.as_bytes()[at..]) {
+            Some([b'\r', b'\n', ..]) => "\r\n",
+            Some([b'\r', ..]) => "\r",
+            _ => "\n",
+        }
+    }
+
+    pub(crate) fn style(&self) -> &Style {
+        self.style.get_or_init(|| self.language.style(self))
+    }
+
+    pub(crate) fn fingerprint_of(&self, id: ItemId) -> u64 {
+        self.fingerprints.get_or_init(|| names::fingerprints(self))[id.index()]
+    }
+
+    pub(crate) fn line_of(&self, id: ItemId) -> usize {
+        let count = || {
+            let (mut line, mut counted) = (1, 0);
+            let advance = |&(offset, _): &(usize, _)| {
+                line += count_line_breaks(&self.text[counted..offset]);
+                counted = offset;
+                line
+            };
+            self.reading.items.iter().map(advance).collect()
+        };
+        self.lines.get_or_init(count)[id.index()]
+    }
+
+    pub(crate) fn comments_beside(&self, item: Span) -> Vec<Span> {
+        let comments = &self.reading.comments;
+        let (before, after) = comments.split_at(comments.partition_point(|c| c.end <= item.start));
+        let within_lines = |start: usize, end: usize, lines: usize| {
+            let gap = &self.text[start..end];
+            gap.trim_start().is_empty() && count_line_breaks(gap) < lines
+        };
+        let (mut found, mut top) = (Vec::new(), item.start);
+        for &comment in before.iter().rev() {
+            let starts_line =
+                || within_lines(line_start(&self.text, comment.start), comment.start, 1);
+            if !within_lines(comment.end, top, 2) || !starts_line() {
+                break;
+            }
+            found.push(comment);
+            top = comment.start;
+        }
+        found.reverse();
+        found.extend(after.first().filter(|comment| within_lines(item.end, comment.start, 1)));
+        found
+    }
+}

@@ -1,0 +1,174 @@
+//! An item as it is written, in any language. Its spans count from its own start, so that it
+//! stays true when the text round it changes.
+
+use std::ops::Range;
+
+use ltls_logic::Op;
+
+use crate::{Problem, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ItemKind {
+    /// A bare formula, independent of all others.
+    Formula,
+    /// `let name = …`
+    Definition,
+    /// `name: …`
+    Requirement,
+    /// `assume name: …`, or `assume …`
+    Assumption,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NodeKind {
+    Constant(bool),
+    Atom,
+    /// The name of a definition.
+    Reference,
+    /// `&` and `|` have two or more children. `a=0` is a `Not` whose token follows its child.
+    Operator(Op),
+    /// `X[2]`, `F[1:3]`, `G[2:]`: one child, and a formula that spells out the steps.
+    Bounded(Op, Bounds),
+    /// An operand that is missing or unreadable, or operands with no operator between them.
+    Error,
+}
+
+/// The steps from now that a bounded operator speaks of, both ends included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bounds {
+    pub first: u32,
+    /// `None` is for ever.
+    pub last: Option<u32>,
+}
+
+/// A node within its item. Children have smaller ids than their parents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(pub(crate) u32);
+
+impl NodeId {
+    /// A dense number, for tables beside the item.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TokenKind {
+    Comment,
+    /// `let`, `assume`
+    Keyword,
+    /// The name that an item is given.
+    Name(ItemKind),
+    Reference,
+    Atom,
+    Constant,
+    /// With its bounds, if it has any.
+    Operator(Op),
+    Open,
+    Close,
+    /// `:`, `=`, `;`
+    Punctuation,
+    Invalid,
+}
+
+/// Only a comment can span lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+}
+
+/// A [`Span`] in half the memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct SmallSpan(u32, u32);
+
+impl SmallSpan {
+    pub(crate) fn get(self) -> Span {
+        Span::new(self.0 as usize, self.1 as usize)
+    }
+}
+
+impl From<Span> for SmallSpan {
+    fn from(span: Span) -> SmallSpan {
+        SmallSpan(span.start as u32, span.end as u32)
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct WrittenNode {
+    /// Never `Reference`: which names are defined is for the specification to say.
+    pub(crate) kind: NodeKind,
+    pub(crate) span: SmallSpan,
+    pub(crate) outer_span: SmallSpan,
+    /// The root is its own parent.
+    pub(crate) parent: NodeId,
+    /// The first node of its subtree, which runs from there to the node itself.
+    pub(crate) first: NodeId,
+    /// Its part of [`WrittenItem::children`].
+    pub(crate) children: Range<u32>,
+    /// Its part of [`WrittenItem::own_tokens`].
+    pub(crate) own_tokens: Range<u32>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct WrittenItem {
+    pub(crate) kind: ItemKind,
+    pub(crate) length: usize,
+    pub(crate) name: Option<Span>,
+    /// In post-order, and never empty.
+    pub(crate) nodes: Vec<WrittenNode>,
+    pub(crate) children: Vec<NodeId>,
+    /// The operators of inner nodes, and the names of atoms.
+    pub(crate) own_tokens: Vec<SmallSpan>,
+    pub(crate) tokens: Vec<(TokenKind, SmallSpan)>,
+    /// The words that were read otherwise if they are defined, and whether they were.
+    pub(crate) splittable: Vec<(SmallSpan, bool)>,
+    /// Levels of operators or of parentheses, whichever are more.
+    pub(crate) nesting: u32,
+    pub(crate) errors: Vec<Problem>,
+}
+
+impl WrittenItem {
+    pub(crate) fn children(&self, node: &WrittenNode) -> &[NodeId] {
+        &self.children[node.children.start as usize..node.children.end as usize]
+    }
+
+    pub(crate) fn own_tokens(&self, node: &WrittenNode) -> &[SmallSpan] {
+        &self.own_tokens[node.own_tokens.start as usize..node.own_tokens.end as usize]
+    }
+
+    /// An item that stands for a text which was not read.
+    pub(crate) fn unread(length: usize, problem: Problem) -> WrittenItem {
+        let span = problem.span.into();
+        let root = WrittenNode {
+            kind: NodeKind::Error,
+            span,
+            outer_span: span,
+            parent: NodeId(0),
+            first: NodeId(0),
+            children: 0..0,
+            own_tokens: 0..0,
+        };
+        WrittenItem {
+            kind: ItemKind::Formula,
+            length,
+            name: None,
+            nodes: vec![root],
+            children: Vec::new(),
+            own_tokens: Vec::new(),
+            tokens: Vec::new(),
+            splittable: Vec::new(),
+            nesting: 0,
+            errors: vec![problem],
+        }
+    }
+}
+
+/// What a language makes of a text.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Reading {
+    /// Each with its offset, in order.
+    pub(crate) items: Vec<(usize, std::sync::Arc<WrittenItem>)>,
+    /// Those between items.
+    pub(crate) comments: Vec<Span>,
+}
