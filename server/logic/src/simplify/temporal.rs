@@ -106,9 +106,9 @@ impl Arena {
         if (right_op == op || right_op == Op::WeakUntil) && self.implies_on(side, a, self.left(b)) {
             return b;
         }
-        // (c U b) U b = c U b, and it is weak if either is
+        // (c U b) U b = c U b, and it is weak only if both are
         if matches!(left_op, Op::Until | Op::WeakUntil) && self.right(a) == b {
-            return if left_op == Op::WeakUntil { a } else { again(self, self.left(a), b) };
+            return if left_op == Op::Until { a } else { again(self, self.left(a), b) };
         }
         // a U (b | e) = (a U b) | e
         if right_op == Op::Or
