@@ -1,1 +1,40 @@
 //! Editor features as plain data in byte offsets.
+//!
+//! An [`Analysis`] is an immutable snapshot of one specification, and each feature is a method of
+//! it. Offsets may be out of range or inside a character. The methods that take a
+//! [`Budget`](ltls_logic::Budget) need a [deep stack](ltls_logic::with_deep_stack), and
+//! [`Settings::budget`] makes one.
+
+mod actions;
+mod alternation;
+mod analysis;
+mod automaton;
+mod completion;
+mod diagnostics;
+mod facts;
+mod folding;
+mod formatting;
+mod hover;
+mod inlay_hints;
+mod navigation;
+mod patterns;
+mod refusal;
+mod rename;
+mod selection;
+mod semantic_tokens;
+mod settings;
+mod symbols;
+mod wording;
+
+pub use actions::{Action, ActionKey, ActionKind, Effect};
+pub use analysis::Analysis;
+pub use automaton::{AutomatonFormat, EmittedAutomaton};
+pub use completion::{Completion, CompletionKind, Completions};
+pub use diagnostics::{Code, Diagnostic, Severity};
+pub use folding::{Fold, FoldKind};
+pub use hover::{Hover, Markup};
+pub use inlay_hints::InlayHint;
+pub use refusal::Refusal;
+pub use semantic_tokens::{Highlight, SemanticToken};
+pub use settings::{ClassDiagnostics, LimitSettings, Settings};
+pub use symbols::Symbol;

@@ -1,0 +1,68 @@
+//! The deterministic Rabin automaton of a selection.
+
+use ltls_logic::{Arena, Budget, Formula, Op};
+use ltls_syntax::Span;
+use serde::{Deserialize, Serialize};
+
+use crate::selection::Selected;
+use crate::{Analysis, Refusal};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum AutomatonFormat {
+    #[default]
+    Hoa,
+    Dot,
+}
+
+/// The result of `ltl.emitAutomaton`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct EmittedAutomaton {
+    /// What was translated, in canonical spelling and with definitions expanded.
+    pub formula: String,
+    pub text: String,
+    pub states: usize,
+    pub pairs: usize,
+}
+
+/// Definitions can make the text of a formula exponentially longer than its file.
+const LONGEST_FORMULA: usize = 4 << 20;
+
+impl Analysis {
+    /// An empty span means the whole formula at the cursor. A selection grows to the smallest
+    /// subformula, or run of operands of `&` or `|`, round it; several formulas are conjoined.
+    pub fn automaton(
+        &self,
+        span: Span,
+        format: AutomatonFormat,
+        budget: &Budget,
+    ) -> Result<EmittedAutomaton, Refusal> {
+        let mut arena = Arena::new();
+        let f = self.selected_formula(span, &mut arena, budget)?;
+        let formula = arena.abridged(f, LONGEST_FORMULA);
+        // ENGINE
+        let _ = (format, formula);
+        Err(ltls_logic::Stop::Unsupported("automata are not available yet").into())
+    }
+
+    fn selected_formula(
+        &self,
+        span: Span,
+        arena: &mut Arena,
+        budget: &Budget,
+    ) -> Result<Formula, Refusal> {
+        let nothing = || Refusal::Inapplicable("there is no formula here".to_owned());
+        Ok(match self.selected(self.clamp_span(span)).ok_or_else(nothing)? {
+            Selected::Node(node) => node.lower(arena, budget)?,
+            Selected::Operands(chain, run) => {
+                let whole = chain.lower(arena, budget)?;
+                arena.node(arena.op(whole), &arena.copy_operands(whole)[run])
+            }
+            Selected::Items(items) => {
+                let roots = items.into_iter().map(|item| item.root().lower(arena, budget));
+                let roots = roots.collect::<Result<Vec<_>, _>>()?;
+                arena.node(Op::And, &roots)
+            }
+        })
+    }
+}

@@ -1,0 +1,203 @@
+//! Atoms, definitions, operators, keywords and patterns.
+
+use std::collections::BTreeSet;
+
+use ltls_logic::Op;
+use ltls_syntax::{Item, ItemKind, Span, Token, TokenKind};
+
+use crate::Analysis;
+use crate::patterns::{PATTERNS, Pattern};
+use crate::wording::{LINE_BREAKS, class_label, one_line};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Completions {
+    /// What is typed so far, and is replaced. It ends at the cursor, and is on one line.
+    pub span: Span,
+    /// The likeliest come first. The client filters them by label.
+    pub items: Vec<Completion>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Completion {
+    pub label: String,
+    pub kind: CompletionKind,
+    /// A few words, in plain text.
+    pub detail: String,
+    /// Plain text.
+    pub documentation: Option<String>,
+    pub text: String,
+    /// `text` with blanks to fill in, in TextMate's snippet syntax.
+    pub snippet: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CompletionKind {
+    Atom,
+    Definition,
+    Constant,
+    Operator,
+    Keyword,
+    Pattern,
+}
+
+const PREFIX_OPERATORS: &[(Op, &str)] = &[
+    (Op::Always, "always: now and at every later step"),
+    (Op::Eventually, "eventually: now or at some later step"),
+    (Op::Next, "next: at the next step"),
+    (Op::Not, "not"),
+];
+
+const INFIX_OPERATORS: &[(Op, &str)] = &[
+    (Op::Until, "until: the right side comes, and the left holds before it"),
+    (Op::WeakUntil, "weak until: the left side holds before the right comes, or for ever"),
+    (Op::Release, "release: the right side holds up to and with the left, or for ever"),
+    (
+        Op::StrongRelease,
+        "strong release: the left side comes, and the right holds up to and with it",
+    ),
+    (Op::And, "and"),
+    (Op::Or, "or"),
+    (Op::Implies, "implies"),
+    (Op::Iff, "if and only if"),
+    (Op::Xor, "exclusive or"),
+];
+
+const KEYWORDS: &[(&str, &str)] = &[
+    ("let", "define a name: let name = formula"),
+    ("assume", "an assumption: assume name: formula"),
+];
+
+impl Completion {
+    fn word(kind: CompletionKind, text: &str, detail: impl Into<String>) -> Completion {
+        let (label, text, detail) = (text.to_owned(), text.to_owned(), detail.into());
+        Completion { label, kind, detail, documentation: None, text, snippet: None }
+    }
+}
+
+impl Analysis {
+    /// After an operand, the binary operators; elsewhere, whatever starts an operand.
+    pub fn completions(&self, offset: usize) -> Completions {
+        let offset = self.clamp(offset);
+        let tokens = self.specification().tokens();
+        let tokens = &tokens[..tokens.partition_point(|token| token.span.start < offset)];
+        let span = Span::new(self.typed_from(tokens.last(), offset), offset);
+        if tokens.last().is_some_and(|token| self.is_in_comment(token, offset)) {
+            return Completions { span, items: Vec::new() };
+        }
+        let mut earlier = tokens.iter().rev().filter(|token| token.span.end <= span.start);
+        let previous = earlier.find(|token| token.kind != TokenKind::Comment);
+        let gap = previous.map_or("\n", |token| &self.text()[token.span.end..span.start]);
+        let ends_operand = previous.is_some_and(|token| {
+            use TokenKind::{Atom, Close, Constant, Reference};
+            matches!(token.kind, Atom | Reference | Constant | Close)
+        });
+        let item = self.specification().item_at(span.start);
+        let is_within_item = item.is_some_and(|item| item.span().start < span.start);
+        let items = if ends_operand && (is_within_item || !gap.contains(LINE_BREAKS)) {
+            self.operators(INFIX_OPERATORS).collect()
+        } else {
+            self.operands(span, !is_within_item && gap.contains(LINE_BREAKS))
+        };
+        Completions { span, items }
+    }
+
+    fn is_in_comment(&self, token: &Token, offset: usize) -> bool {
+        let text = &self.text()[token.span];
+        let is_closed = text.starts_with("/*") && text.ends_with("*/");
+        token.kind == TokenKind::Comment && offset + usize::from(is_closed) <= token.span.end
+    }
+
+    /// Where the word or quoted atom before the cursor starts. In `GFre` that is after `GF`.
+    fn typed_from(&self, last: Option<&Token>, offset: usize) -> usize {
+        let before = &self.text()[..offset];
+        let word = before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len();
+        let Some(token) = last.filter(|token| offset <= token.span.end) else { return word };
+        let typed = &before[token.span.start..];
+        let is_name = matches!(token.kind, TokenKind::Atom | TokenKind::Reference);
+        if (is_name || typed.starts_with('"')) && !typed.contains(LINE_BREAKS) {
+            token.span.start
+        } else {
+            word
+        }
+    }
+
+    fn operators(&self, table: &[(Op, &str)]) -> impl Iterator<Item = Completion> {
+        table.iter().map(|&(op, detail)| {
+            Completion::word(CompletionKind::Operator, self.specification().spelling(op), detail)
+        })
+    }
+
+    fn operands(&self, typed: Span, starts_item: bool) -> Vec<Completion> {
+        let specification = self.specification();
+        let current = specification.item_at(typed.end);
+        let is_typed = |span: Span| span.touches(typed.end);
+        let atoms: BTreeSet<_> = (specification.items().flat_map(Item::nodes))
+            .filter(|node| node.definition().is_none() && !node.name_span().is_some_and(is_typed))
+            .filter_map(|node| node.name())
+            .collect();
+        let mut items: Vec<Completion> = specification
+            .items()
+            .filter(|&item| item.kind() == ItemKind::Definition && Some(item) != current)
+            .filter_map(|item| self.definition_completion(item))
+            .collect();
+        items.extend(atoms.iter().map(|name| {
+            Completion::word(CompletionKind::Atom, &specification.spell_atom(name), "atom")
+        }));
+        items.extend(self.operators(PREFIX_OPERATORS));
+        items.extend([(Op::True, "true"), (Op::False, "false")].map(|(op, detail)| {
+            Completion::word(CompletionKind::Constant, specification.spelling(op), detail)
+        }));
+        items.extend(PATTERNS.iter().map(|pattern| self.pattern_completion(pattern, starts_item)));
+        if starts_item {
+            let keyword = |&(word, detail)| Completion::word(CompletionKind::Keyword, word, detail);
+            items.extend(KEYWORDS.iter().map(keyword));
+        }
+        items
+    }
+
+    fn definition_completion(&self, item: Item<'_>) -> Option<Completion> {
+        let detail = self.levels(item.root()).map_or("definition".to_owned(), class_label);
+        let completion = Completion::word(CompletionKind::Definition, item.name()?, detail);
+        Some(Completion { documentation: Some(one_line(item.text(), 200)), ..completion })
+    }
+
+    fn pattern_completion(&self, pattern: &Pattern, stands_alone: bool) -> Completion {
+        let operators = || PREFIX_OPERATORS.iter().chain(INFIX_OPERATORS).map(|&(op, _)| op);
+        let (mut text, mut snippet, mut blanks) = (String::new(), String::new(), Vec::new());
+        let (mut depth, mut has_bare_infix) = (0, false);
+        for token in pattern.template.split(' ') {
+            let op = operators().find(|op| op.symbol() == token);
+            let spelling = op.map_or(token, |op| self.specification().spelling(op));
+            let is_infix = INFIX_OPERATORS.iter().any(|&(infix, _)| Some(infix) == op);
+            depth += i32::from(token == "(") - i32::from(token == ")");
+            has_bare_infix |= is_infix && depth == 0;
+            let is_tight = text.is_empty()
+                || text.ends_with(['(', '!', '~', '¬'])
+                || token == ")"
+                || (token == "(" && text.ends_with(['G', 'F', 'X']));
+            let space = if is_tight { "" } else { " " };
+            text += &format!("{space}{spelling}");
+            snippet += space;
+            if op.is_none() && token.starts_with(char::is_alphabetic) {
+                if !blanks.contains(&token) {
+                    blanks.push(token);
+                }
+                let number = blanks.iter().take_while(|&&blank| blank != token).count() + 1;
+                snippet += &format!("${{{number}:{token}}}");
+            } else {
+                snippet += &spelling.replace('\\', "\\\\");
+            }
+        }
+        if has_bare_infix && !stands_alone {
+            (text, snippet) = (format!("({text})"), format!("({snippet})"));
+        }
+        Completion {
+            label: pattern.name.to_owned(),
+            kind: CompletionKind::Pattern,
+            detail: text.clone(),
+            documentation: Some(pattern.meaning.to_owned()),
+            text,
+            snippet: Some(snippet),
+        }
+    }
+}

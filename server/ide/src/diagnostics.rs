@@ -1,0 +1,202 @@
+//! Errors, warnings and class hints.
+
+use ltls_logic::{Levels, Op};
+use ltls_syntax::{Fix, Item, Node, Problem, Span};
+use rustc_hash::FxHashMap;
+
+use crate::facts::{Unclassified, acting_operator};
+use crate::selection::head;
+use crate::wording::class_label;
+use crate::{Analysis, ClassDiagnostics, Refusal};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    pub span: Span,
+    /// Plain text.
+    pub message: String,
+    /// Other places that explain it, each with a note.
+    pub related: Vec<(Span, String)>,
+    /// The fixes that need no work; [`Analysis::actions`] has these and the others.
+    pub fixes: Vec<Fix>,
+    /// For `class` and `not-delta2`: its smallest classes are `data.classes`.
+    pub levels: Option<Levels>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Code {
+    Syntax,
+    Class,
+    NotDelta2,
+    SplitIdentifier,
+    AmbiguousPrecedence,
+    Limit,
+}
+
+/// The gravest comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Information,
+    Hint,
+}
+
+impl Code {
+    pub const ALL: &[Code] = &[
+        Code::Syntax,
+        Code::Class,
+        Code::NotDelta2,
+        Code::SplitIdentifier,
+        Code::AmbiguousPrecedence,
+        Code::Limit,
+    ];
+
+    /// The spelling that users see: `not-delta2`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Code::Syntax => "syntax",
+            Code::Class => "class",
+            Code::NotDelta2 => "not-delta2",
+            Code::SplitIdentifier => "split-identifier",
+            Code::AmbiguousPrecedence => "ambiguous-precedence",
+            Code::Limit => "limit",
+        }
+    }
+
+    fn severity(self) -> Severity {
+        match self {
+            Code::Syntax => Severity::Error,
+            Code::SplitIdentifier | Code::AmbiguousPrecedence => Severity::Warning,
+            Code::NotDelta2 | Code::Limit => Severity::Information,
+            Code::Class => Severity::Hint,
+        }
+    }
+}
+
+impl Diagnostic {
+    fn new(code: Code, span: Span, message: String) -> Diagnostic {
+        let (related, fixes) = (Vec::new(), Vec::new());
+        Diagnostic { code, severity: code.severity(), span, message, related, fixes, levels: None }
+    }
+
+    /// The same finding in an item that has moved.
+    fn moved(mut self, from: usize, to: usize) -> Diagnostic {
+        let place = |span: &mut Span| *span = span.shifted(to).relative_to(from);
+        place(&mut self.span);
+        self.related.iter_mut().for_each(|(span, _)| place(span));
+        self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).for_each(|edit| place(&mut edit.span));
+        self
+    }
+}
+
+impl From<Problem> for Diagnostic {
+    fn from(Problem { code, span, message, related, fixes }: Problem) -> Diagnostic {
+        let code = match code {
+            ltls_syntax::Code::Syntax => Code::Syntax,
+            ltls_syntax::Code::Limit => Code::Limit,
+            ltls_syntax::Code::SplitIdentifier => Code::SplitIdentifier,
+            ltls_syntax::Code::AmbiguousPrecedence => Code::AmbiguousPrecedence,
+        };
+        Diagnostic { related, fixes, ..Diagnostic::new(code, span, message) }
+    }
+}
+
+impl Analysis {
+    /// All diagnostics of the document, in the order of their starts.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let items = self.specification().items();
+        let mut diagnostics: Vec<_> = items.flat_map(|item| self.findings(item)).collect();
+        self.add_class_hints(&mut diagnostics);
+        diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start);
+        diagnostics
+    }
+
+    /// An item's diagnostics, but for class hints.
+    pub(crate) fn findings(&self, item: Item<'_>) -> Vec<Diagnostic> {
+        let facts = self.facts(item);
+        let mut found: Vec<Diagnostic> = item.errors().into_iter().map(Into::into).collect();
+        let lints = facts.lints.iter().cloned().map(Diagnostic::from);
+        found.extend(lints.map(|lint| lint.moved(facts.origin, item.span().start)));
+        match facts.classes {
+            Ok(ref classes) => {
+                let offenders = classes.offenders.iter();
+                let explain = |id| self.not_delta2(item.node(id), classes.levels[id.index()]);
+                found.extend(offenders.copied().map(explain));
+            }
+            Err(Unclassified::Stopped(stop)) if !found.iter().any(|d| d.code == Code::Limit) => {
+                let message = format!("not analysed: {}", Refusal::Stopped(stop));
+                found.push(Diagnostic::new(Code::Limit, first_token(item), message));
+            }
+            Err(_) => {}
+        }
+        found
+    }
+
+    fn not_delta2(&self, node: Node<'_>, levels: Levels) -> Diagnostic {
+        let mut related = Vec::new();
+        for alternation in self.alternations(node) {
+            let mut outer = None;
+            for turn in alternation {
+                let place = outer.map(|token| format!(", inside `{token}`")).unwrap_or_default();
+                let note = format!("`{}` is {}{place}", turn.token(), turn.role());
+                related.push((head(turn.node), note));
+                outer = Some(turn.token());
+            }
+        }
+        let cause = if acting_operator(node) == Op::Next {
+            "a step into the future stands over both recurrence and persistence"
+        } else {
+            "strong and weak operators are nested in turn three deep"
+        };
+        let classes: Vec<_> = levels.smallest_classes().iter().map(ToString::to_string).collect();
+        let message = format!("written in {}, outside Δ2: {cause}", classes.join(" and "));
+        let diagnostic = Diagnostic::new(Code::NotDelta2, node.span(), message);
+        Diagnostic { related, levels: Some(levels), ..diagnostic }
+    }
+
+    /// Past the limit, only whole formulas get a hint, and only as many as it allows.
+    fn add_class_hints(&self, diagnostics: &mut Vec<Diagnostic>) {
+        let (wanted, limit) =
+            (self.settings().class_diagnostics, self.settings().limits.class_hints);
+        let mut shown = wanted;
+        if let Some((first_left_out, _)) = self.hinted(wanted).nth(limit) {
+            shown = ClassDiagnostics::Formulas;
+            let message = format!(
+                "class hints are thinned out, as there are more than the limit of {limit}; \
+                 the setting `ltl.limits.classHints` raises it"
+            );
+            diagnostics.push(Diagnostic::new(
+                Code::Limit,
+                first_token(first_left_out.item()),
+                message,
+            ));
+        }
+        let mut labels = FxHashMap::default();
+        diagnostics.extend(self.hinted(shown).take(limit).map(|(node, levels)| {
+            let label = labels.entry(levels).or_insert_with(|| class_label(levels)).clone();
+            Diagnostic { levels: Some(levels), ..Diagnostic::new(Code::Class, head(node), label) }
+        }));
+    }
+
+    fn hinted(&self, shown: ClassDiagnostics) -> impl Iterator<Item = (Node<'_>, Levels)> {
+        let items = self.specification().items().filter(move |_| shown != ClassDiagnostics::Off);
+        items.filter_map(|item| Some((item, self.classes(item)?))).flat_map(
+            move |(item, classes)| {
+                let root = item.root();
+                let nodes = item.nodes().zip(classes.levels.iter().copied());
+                nodes.filter(move |&(node, levels)| match shown {
+                    ClassDiagnostics::All => true,
+                    ClassDiagnostics::Temporal => levels.delta > 0,
+                    _ => node == root,
+                })
+            },
+        )
+    }
+}
+
+/// A mark for a whole item, which may be megabytes long.
+fn first_token(item: Item<'_>) -> Span {
+    item.tokens().next().map_or(item.span(), |token| token.span)
+}

@@ -1,0 +1,119 @@
+//! What is known of one item wherever it stands, and so outlives edits elsewhere.
+//!
+//! Classes are put together from those of the definitions, and not read off a lowered formula:
+//! lowering a definition again for each of its uses would be quadratic.
+
+use ltls_logic::{Levels, Limits, Op, Stop};
+use ltls_syntax::{Bounds, Item, Node, NodeId, NodeKind, Problem, TokenKind};
+
+#[derive(Debug)]
+pub(crate) struct Facts {
+    pub(crate) fingerprint: u64,
+    /// Where the item started when `lints` were found.
+    pub(crate) origin: usize,
+    pub(crate) lints: Vec<Problem>,
+    pub(crate) classes: Result<Classes, Unclassified>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Classes {
+    /// By node.
+    pub(crate) levels: Box<[Levels]>,
+    /// The nodes outside Δ2 whose operands are all inside.
+    pub(crate) offenders: Box<[NodeId]>,
+    /// With definitions and bounded operators spelled out.
+    depth: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unclassified {
+    Broken,
+    /// A definition that it uses has no class.
+    Definition,
+    Stopped(Stop),
+}
+
+impl Facts {
+    /// `known` has the facts of the definitions that `item` uses, unless `item` is broken.
+    pub(crate) fn of<'f>(item: Item<'_>, known: impl Fn(Item<'_>) -> Option<&'f Facts>) -> Facts {
+        let classes = classify(item, |used| known(used)?.classes.as_ref().ok());
+        let is_too_deep = matches!(classes, Err(Unclassified::Stopped(_)));
+        Facts {
+            fingerprint: item.fingerprint(),
+            origin: item.span().start,
+            lints: if is_too_deep { Vec::new() } else { item.lints() },
+            classes,
+        }
+    }
+}
+
+fn classify<'f>(
+    item: Item<'_>,
+    known: impl Fn(Item<'_>) -> Option<&'f Classes>,
+) -> Result<Classes, Unclassified> {
+    let limit = Limits::default().nesting;
+    let too_deep = Err(Unclassified::Stopped(Stop::Nesting(limit)));
+    if item.span().len() > limit as usize && parenthesis_depth(item) > limit {
+        return too_deep;
+    }
+    if item.is_broken() {
+        return Err(Unclassified::Broken);
+    }
+    let mut levels: Vec<Levels> = Vec::with_capacity(item.nodes().len());
+    let mut depths: Vec<u32> = Vec::with_capacity(item.nodes().len());
+    let mut offenders = Vec::new();
+    for node in item.nodes() {
+        let below = || node.children().map(|child| levels[child.id().index()]);
+        let (own, depth) = if let Some(definition) = node.definition() {
+            let used = known(definition).ok_or(Unclassified::Definition)?;
+            (used.levels[definition.root().id().index()], used.depth)
+        } else {
+            let own = Levels::of(acting_operator(node), below());
+            if !own.in_delta2() && below().all(Levels::in_delta2) {
+                offenders.push(node.id());
+            }
+            let deepest = node.children().map(|child| depths[child.id().index()]).max();
+            (own, deepest.map_or(0, |depth| depth.saturating_add(height(node))))
+        };
+        if depth > limit {
+            return too_deep;
+        }
+        levels.push(own);
+        depths.push(depth);
+    }
+    let depth = depths[item.root().id().index()];
+    Ok(Classes { levels: levels.into(), offenders: offenders.into(), depth })
+}
+
+/// The operator that has the same effect on the class as `node`.
+pub(crate) fn acting_operator(node: Node<'_>) -> Op {
+    match node.kind() {
+        NodeKind::Operator(op) | NodeKind::Bounded(op, Bounds { last: None, .. }) => op,
+        NodeKind::Bounded(_, Bounds { last: Some(0), .. }) => Op::And,
+        NodeKind::Bounded(..) => Op::Next,
+        _ => Op::Atom,
+    }
+}
+
+/// The levels that an operator adds once it is spelled out.
+fn height(node: Node<'_>) -> u32 {
+    match node.kind() {
+        NodeKind::Bounded(_, Bounds { first, last: Some(last) }) => {
+            last.saturating_add(last.saturating_sub(first))
+        }
+        NodeKind::Bounded(_, Bounds { first, last: None }) => first.saturating_add(1),
+        _ => 1,
+    }
+}
+
+fn parenthesis_depth(item: Item<'_>) -> u32 {
+    let depths = item.tokens().scan(0_u32, |depth, token| {
+        match token.kind {
+            TokenKind::Open => *depth += 1,
+            TokenKind::Close => *depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        Some(*depth)
+    });
+    depths.max().unwrap_or(0)
+}

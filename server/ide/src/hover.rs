@@ -1,0 +1,169 @@
+//! The class of the subformula under the cursor, explained.
+
+use std::collections::HashMap;
+
+use ltls_logic::{Class, Levels, Op};
+use ltls_syntax::{Node, NodeKind, Span};
+
+use crate::alternation::{Turn, signed_operands};
+use crate::facts::Unclassified;
+use crate::wording::{class_label, one_line};
+use crate::{Analysis, Refusal};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hover {
+    /// The subformula that it speaks of.
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Markup {
+    Markdown,
+    Plain,
+}
+
+const FORMULA_WIDTH: usize = 100;
+const TURNS_SHOWN: usize = 6;
+
+impl Analysis {
+    /// On an item's name or keyword, this speaks of its whole formula.
+    pub fn hover(&self, offset: usize, markup: Markup) -> Option<Hover> {
+        let offset = self.clamp(offset);
+        let item = self.specification().item_at(offset)?;
+        if item.comments().any(|comment| comment.range().contains(&offset)) {
+            return None;
+        }
+        let (node, span) = match item.node_at(offset) {
+            Some(node) => (node, node.span()),
+            None => (item.root(), item.span()),
+        };
+        let reason = match self.facts(item).classes {
+            Ok(ref classes) => {
+                let text = self.explain(node, classes.levels[node.id().index()], markup);
+                return Some(Hover { span, text });
+            }
+            Err(Unclassified::Broken) => return None,
+            Err(Unclassified::Definition) => "it uses a definition that has none".to_owned(),
+            Err(Unclassified::Stopped(stop)) => Refusal::Stopped(stop).to_string(),
+        };
+        Some(Hover { span, text: format!("The formula has no class: {reason}.") })
+    }
+
+    fn explain(&self, node: Node<'_>, levels: Levels, markup: Markup) -> String {
+        let mut subject = markup.code(node.text());
+        if let Some(definition) = node.definition() {
+            subject = format!("{subject} = {}", markup.code(definition.root().text()));
+        }
+        let mut paragraphs = vec![
+            subject,
+            format!("{} as written. {}", markup.bold(&class_label(levels)), meaning(levels)),
+        ];
+        paragraphs.push(hierarchy(levels, markup));
+        paragraphs.extend(self.causes(node, levels, markup));
+        paragraphs.extend(standing(node, levels, markup));
+        let comments = node.definition().map(|definition| definition.documentation());
+        let comments = comments.into_iter().flatten().take(8);
+        paragraphs.extend(comments.map(|comment| markup.code(&self.text()[comment])));
+        paragraphs.join("\n\n")
+    }
+
+    fn causes(&self, node: Node<'_>, levels: Levels, markup: Markup) -> Option<String> {
+        let describe = |turn: Turn<'_>| format!("{} ({})", markup.code(turn.token()), turn.role());
+        let chains = self.alternations(node).map(|alternation| {
+            let mut turns: Vec<String> = alternation.take(TURNS_SHOWN + 1).map(describe).collect();
+            if let Some(excess) = turns.get_mut(TURNS_SHOWN) {
+                *excess = "more".to_owned();
+            }
+            turns.join(" over ")
+        });
+        let chains: Vec<String> = chains.collect();
+        let next = markup.code(self.specification().spelling(Op::Next));
+        match chains.as_slice() {
+            [] if levels.delta == 0 => None,
+            [] => Some(format!("It looks ahead only by steps of {next}.")),
+            [chain] => Some(format!("Put there by {chain}.")),
+            both if levels.delta == levels.sigma => {
+                Some(format!("Put there by {}, both under {next}.", both.join(" and by ")))
+            }
+            both => Some(format!("Put there by {}, side by side.", both.join(" and by "))),
+        }
+    }
+}
+
+fn meaning(levels: Levels) -> &'static str {
+    match levels.smallest_classes()[..] {
+        [Class::Delta(0)] => "It speaks only of the present step.",
+        [Class::Sigma(1), _] => "A fixed number of steps settles whether it holds.",
+        [Class::Sigma(1)] => "Something good happens: if it holds, finitely many steps show that.",
+        [Class::Pi(1)] => "Nothing bad happens: if it fails, finitely many steps show that.",
+        [Class::Delta(1) | Class::Sigma(2), _] | [Class::Delta(1)] => {
+            "It combines things that must happen with things that must never happen."
+        }
+        [Class::Sigma(2)] => "From some step on, something stays true for ever.",
+        [Class::Pi(2)] => "Something good happens again and again.",
+        [Class::Delta(2)] => {
+            "It combines things that happen again and again with things that stay true in the end."
+        }
+        _ => "It nests more deeply than any property needs: an equivalent formula is in Δ2.",
+    }
+}
+
+/// `Δ0 ⊂ Σ1, Π1 ⊂ Δ1 ⊂ Σ2, Π2 ⊂ Δ2`, with the smallest classes of `levels` marked.
+fn hierarchy(levels: Levels, markup: Markup) -> String {
+    let own: HashMap<Class, String> = levels
+        .smallest_classes()
+        .into_iter()
+        .map(|c| (c, markup.bold(&format!("⟦{c}⟧"))))
+        .collect();
+    let show = |class: Class| own.get(&class).cloned().unwrap_or_else(|| class.to_string());
+    let storey = |level| {
+        let [sigma, pi, delta] = [Class::Sigma, Class::Pi, Class::Delta].map(|c| show(c(level)));
+        format!("{sigma}, {pi} ⊂ {delta}")
+    };
+    let mut storeys = vec![show(Class::Delta(0)), storey(1), storey(2)];
+    storeys.extend((levels.delta > 3).then(|| "…".to_owned()));
+    storeys.extend((levels.delta > 2).then(|| storey(levels.delta)));
+    storeys.join(" ⊂ ")
+}
+
+/// What a subformula counts as in its item, if a negation makes that differ from its own class.
+fn standing(node: Node<'_>, levels: Levels, markup: Markup) -> Option<String> {
+    if levels == levels.negated() {
+        return None;
+    }
+    let negated = markup.bold(&class_label(levels.negated()));
+    let mut is_negated = false;
+    for (child, parent) in node.ancestors().zip(node.ancestors().skip(1)) {
+        match parent.kind() {
+            NodeKind::Operator(Op::Iff | Op::Xor) => {
+                let token = markup.code(Turn { node: parent, negated: false }.token());
+                return Some(format!(
+                    "Under {token} it stands both plain and negated, so it also counts as {negated}."
+                ));
+            }
+            _ => is_negated ^= signed_operands(parent).next() == Some((child, true)),
+        }
+    }
+    is_negated.then(|| format!("It stands negated here, so it counts as {negated}."))
+}
+
+impl Markup {
+    fn bold(self, text: &str) -> String {
+        match self {
+            Markup::Markdown => format!("**{text}**"),
+            Markup::Plain => text.to_owned(),
+        }
+    }
+
+    /// The user's text, on one line and in a code span that nothing in it can end.
+    fn code(self, text: &str) -> String {
+        let line = one_line(text, FORMULA_WIDTH);
+        let longest_run = line.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+        match self {
+            Markup::Plain => line,
+            Markup::Markdown if longest_run == 0 => format!("`{line}`"),
+            Markup::Markdown => format!("{0} {line} {0}", "`".repeat(longest_run + 1)),
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! Each formula's class, after its end.
+
+use ltls_syntax::Span;
+
+use crate::Analysis;
+use crate::wording::class_label;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InlayHint {
+    pub offset: usize,
+    pub label: String,
+}
+
+impl Analysis {
+    /// The hints that stand within `span`.
+    pub fn inlay_hints(&self, span: Span) -> Vec<InlayHint> {
+        if !self.settings().inlay_hints {
+            return Vec::new();
+        }
+        let span = self.clamp_span(span);
+        let items = self.specification().items_touching(span);
+        items
+            .filter(|item| span.touches(item.span().end))
+            .filter_map(|item| {
+                let label = class_label(self.levels(item.root())?);
+                Some(InlayHint { offset: item.span().end, label })
+            })
+            .collect()
+    }
+}

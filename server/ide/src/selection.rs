@@ -1,0 +1,83 @@
+//! From cursors and selections to subformulas.
+
+use std::ops::RangeInclusive;
+
+use ltls_syntax::{Item, ItemKind, Node, NodeKind, Span};
+
+use crate::Analysis;
+
+/// Clients nest the ranges, and fail on thousands.
+const MOST_RANGES: usize = 100;
+
+/// What a selection means.
+pub(crate) enum Selected<'a> {
+    Node(Node<'a>),
+    /// Some of the operands of an `&` or `|`.
+    Operands(Node<'a>, RangeInclusive<usize>),
+    /// Two or more.
+    Items(Vec<Item<'a>>),
+}
+
+impl Analysis {
+    /// The spans to which a selection at `offset` grows, each inside the next.
+    pub fn selection_ranges(&self, offset: usize) -> Vec<Span> {
+        let offset = self.clamp(offset);
+        let mut spans = Vec::new();
+        if let Some(item) = self.specification().item_at(offset) {
+            let nodes = item.node_at(offset).into_iter().flat_map(Node::ancestors);
+            spans.extend(item.name_span());
+            spans.extend(nodes.flat_map(|node| [node.span(), node.outer_span()]).take(MOST_RANGES));
+            spans.push(item.span());
+        }
+        spans.push(Span::new(0, self.text().len()));
+        spans.retain(|span| span.touches(offset));
+        spans.dedup_by(|outer, inner| outer == inner || !outer.covers(*inner));
+        spans
+    }
+
+    /// The item that a cursor is in, or else one on its line.
+    pub(crate) fn item_near(&self, offset: usize) -> Option<Item<'_>> {
+        let (specification, text) = (self.specification(), self.text());
+        specification.item_at(offset).or_else(|| {
+            let breaks = crate::wording::LINE_BREAKS;
+            let start = text[..offset].rfind(breaks).map_or(0, |before| before + 1);
+            let end = text[offset..].find(breaks).map_or(text.len(), |after| offset + after);
+            let before = specification.items_touching(Span::new(start, offset)).next_back();
+            before.or_else(|| specification.items_touching(Span::new(offset, end)).next())
+        })
+    }
+
+    /// A cursor means its whole formula, and a selection grows to the smallest thing round it.
+    pub(crate) fn selected(&self, span: Span) -> Option<Selected<'_>> {
+        let overlaps = |other: Span| other.start < span.end && span.start < other.end;
+        let mut items: Vec<_> = self.specification().items_touching(span).collect();
+        items.retain(|item| overlaps(item.span()));
+        // A definition states nothing; it counts where it is used.
+        if items.iter().any(|item| item.kind() != ItemKind::Definition) {
+            items.retain(|item| item.kind() != ItemKind::Definition);
+        }
+        let item = match items[..] {
+            [] => return Some(Selected::Node(self.item_near(span.start)?.root())),
+            [item] => item,
+            _ => return Some(Selected::Items(items)),
+        };
+        let formula = item.root().outer_span();
+        let tokens = item.tokens().filter(|token| token.kind != ltls_syntax::TokenKind::Comment);
+        let chosen = tokens.map(|token| token.span).filter(|&t| formula.covers(t) && overlaps(t));
+        let chosen = chosen.reduce(Span::join).filter(|_| !span.is_empty()).unwrap_or(formula);
+        let node = item.node_covering(chosen)?;
+        if !matches!(node.kind(), NodeKind::Operator(op) if op.is_junction())
+            || !node.span().covers(chosen)
+        {
+            return Some(Selected::Node(node));
+        }
+        let first = node.children().rposition(|child| child.outer_span().start <= chosen.start)?;
+        let last = node.children().position(|child| chosen.end <= child.outer_span().end)?;
+        Some(Selected::Operands(node, first..=last))
+    }
+}
+
+/// The token that stands for a node: its first operator, or all of a leaf.
+pub(crate) fn head(node: Node<'_>) -> Span {
+    node.operator_spans().next().unwrap_or_else(|| node.span())
+}

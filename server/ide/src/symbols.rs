@@ -1,0 +1,31 @@
+//! The outline of a document.
+
+use ltls_syntax::{Item, ItemKind, Span};
+
+use crate::Analysis;
+use crate::wording::{class_label, one_line};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Symbol {
+    /// Never empty: an item without a name goes by the start of its text.
+    pub name: String,
+    pub kind: ItemKind,
+    /// Its class, if it has one.
+    pub detail: Option<String>,
+    pub span: Span,
+    /// The part of `span` to show when the symbol is picked.
+    pub name_span: Span,
+}
+
+impl Analysis {
+    pub fn symbols(&self) -> Vec<Symbol> {
+        let symbol = |item: Item<'_>| Symbol {
+            name: one_line(item.name().unwrap_or(item.text()), 60),
+            kind: item.kind(),
+            detail: self.levels(item.root()).map(class_label),
+            span: item.span(),
+            name_span: item.name_span().unwrap_or(item.span()),
+        };
+        self.specification().items().map(symbol).filter(|symbol| !symbol.name.is_empty()).collect()
+    }
+}

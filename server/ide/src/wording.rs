@@ -1,0 +1,24 @@
+//! Words that several features share.
+
+use ltls_logic::{Class, Levels};
+
+/// "Π2 recurrence", "Σ1 guarantee, Π1 safety", "Σ3 (outside Δ2)".
+pub(crate) fn class_label(levels: Levels) -> String {
+    let named = |class: Class| match class.name() {
+        Some(name) => format!("{class} {name}"),
+        None => class.to_string(),
+    };
+    let label = levels.smallest_classes().into_iter().map(named).collect::<Vec<_>>().join(", ");
+    if levels.in_delta2() { label } else { label + " (outside Δ2)" }
+}
+
+/// The user's text on one line of at most `width` characters, and `…` if there was more.
+pub(crate) fn one_line(text: &str, width: usize) -> String {
+    let is_gap = |c: char| c.is_whitespace() || c.is_control();
+    let words = text.split(is_gap).filter(|word| !word.is_empty());
+    let mut characters = words.flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1);
+    let line: String = characters.by_ref().take(width).collect();
+    if characters.next().is_some() { line.trim_end().to_owned() + "…" } else { line }
+}
+
+pub(crate) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
