@@ -1,1 +1,8 @@
-fn main() {}
+//! `ltls`: a language server and a command line, two thin shells over the same analysis.
+
+mod cli;
+mod panics;
+
+fn main() -> std::process::ExitCode {
+    ltls_logic::with_deep_stack(cli::run)
+}

@@ -1,0 +1,255 @@
+//! Commands that give one answer for each formula.
+
+use std::io::{self, IsTerminal};
+use std::time::Duration;
+
+use annotate_snippets::{Level, Renderer};
+use clap::Args;
+use ltls_logic::{Arena, Budget, Limits, Stop};
+use ltls_syntax::{Code, DecodeError, Item, ItemKind, Lowered, Part, Specification};
+use serde::Serialize;
+
+use super::console::{Console, Report, Status};
+use super::excerpt::{Excerpts, Message, renderer_for};
+use super::failure::Failure;
+use super::ordered::{self, CORES};
+use super::sources::{ReadError, Source, Sources};
+use crate::panics::contain;
+
+/// How many parts of a long text are held parsed at once.
+const PARTS_PER_CORE: usize = 32;
+
+#[derive(Args)]
+pub(super) struct Batch {
+    #[command(flatten)]
+    sources: Sources,
+    /// Print one JSON object a line for each formula
+    #[arg(long)]
+    json: bool,
+    /// The time for each formula
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Limits")]
+    timeout: Option<Duration>,
+    /// The nodes of a resulting formula
+    #[arg(long, value_name = "NODES", help_heading = "Limits")]
+    #[arg(default_value_t = Limits::default().result_size)]
+    max_size: u64,
+    /// The states of an automaton
+    #[arg(long, value_name = "STATES", help_heading = "Limits")]
+    #[arg(default_value_t = Limits::default().states)]
+    max_states: usize,
+    /// The memory for each formula
+    #[arg(long, value_name = "MIB", help_heading = "Limits")]
+    #[arg(default_value_t = Limits::default().memory >> 20)]
+    max_memory: usize,
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse() {
+        Ok(seconds) if seconds > 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a positive number of seconds, such as 2.5"),
+    }
+}
+
+/// One formula, with an arena and a budget of its own.
+pub(super) struct Job<'a> {
+    pub(super) item: Item<'a>,
+    pub(super) lowered: Lowered,
+    pub(super) arena: Arena,
+    pub(super) budget: Budget,
+}
+
+/// What a command says of one formula. Its fields become keys of the `--json` object.
+pub(super) trait Answer: Serialize {
+    /// The plain text, ending in a line break. `label` is `name: ` for a named formula.
+    fn into_text(self, label: &str) -> String;
+}
+
+#[derive(Serialize)]
+struct Record<'a, A> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    line: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    #[serde(flatten)]
+    answer: Option<A>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<Failure>,
+}
+
+impl Batch {
+    pub(super) fn run<A: Answer>(
+        &self,
+        console: &Console,
+        answer: impl Fn(Job<'_>) -> Result<A, Stop> + Sync,
+    ) {
+        let sources = match &self.sources.0[..] {
+            [] if io::stdin().is_terminal() => {
+                let usage = "no input: give -f FORMULA, a file, or - for standard input";
+                return console.print(Report::complaint(Status::Unusable, usage));
+            }
+            [] => &[Source::StandardInput],
+            sources => sources,
+        };
+        let renderer = &renderer_for(&io::stderr());
+        for source in sources {
+            let run = Run { batch: self, console, renderer, source, name: source.name() };
+            match source.read() {
+                Ok((text, _)) => console.with_progress(|| run.answer_all(&text, &answer)),
+                Err(ReadError::Decode(error)) => {
+                    let code =
+                        if error == DecodeError::TooLarge { Code::Limit } else { Code::Syntax };
+                    console.print(run.refuse(1, Failure::new(code.name(), error)));
+                }
+                Err(error) => console.print(source.unreadable(&error)),
+            }
+        }
+    }
+
+    fn job<'a>(&self, item: Item<'a>) -> Result<Job<'a>, Failure> {
+        let mut budget = Budget::new(Limits {
+            result_size: self.max_size,
+            states: self.max_states,
+            memory: self.max_memory.saturating_mul(1 << 20),
+            ..Limits::default()
+        });
+        if let Some(timeout) = self.timeout {
+            budget = budget.with_timeout(timeout);
+        }
+        let mut arena = Arena::new();
+        let lowered =
+            item.lower(&mut arena, &budget).map_err(|why| Failure::unlowered(item, why))?;
+        Ok(Job { item, lowered, arena, budget })
+    }
+}
+
+/// A batch at work on one source.
+struct Run<'a> {
+    batch: &'a Batch,
+    console: &'a Console,
+    renderer: &'a Renderer,
+    source: &'a Source,
+    name: String,
+}
+
+struct Task<'a> {
+    item: Item<'a>,
+    lines_before: usize,
+    excerpts: &'a Excerpts<'a>,
+}
+
+impl Run<'_> {
+    fn answer_all<A: Answer>(
+        &self,
+        text: &str,
+        answer: &(impl Fn(Job<'_>) -> Result<A, Stop> + Sync),
+    ) {
+        let mut formulas = 0;
+        for parts in self.source.language().parts(text).chunks(PARTS_PER_CORE * *CORES) {
+            let parsed = self.parse(parts);
+            let tasks: Vec<_> = parsed
+                .iter()
+                .flat_map(|(specification, lines_before, excerpts)| {
+                    let items = specification.items();
+                    items.map(|item| Task { item, lines_before: *lines_before, excerpts })
+                })
+                .filter(|task| task.item.kind() != ItemKind::Definition || task.item.is_broken())
+                .collect();
+            formulas += tasks.len();
+            let bytes: usize = parts.iter().map(|part| part.text.len()).sum();
+            let share = bytes as f64 / text.len() as f64 / tasks.len() as f64;
+            let work = |task: &Task<'_>| {
+                contain(|| self.report(task, answer)).unwrap_or_else(|panic| {
+                    self.refuse(task.lines_before + task.item.line(), panic.into())
+                })
+            };
+            ordered::for_each(&tasks, work, Report::bytes, |_, report| {
+                self.console.print(report);
+                self.console.advance(share);
+            });
+        }
+        if formulas == 0 && matches!(self.source, Source::Formula(_)) {
+            let failure = Failure::new(Code::Syntax.name(), "expected a formula after -f");
+            self.console.print(self.refuse(1, failure));
+        }
+    }
+
+    fn parse<'a>(&'a self, parts: &[Part<'a>]) -> Vec<(Specification, usize, Excerpts<'a>)> {
+        let language = self.source.language();
+        let mut parsed = Vec::new();
+        let parse = |part: &Part<'_>| contain(|| Specification::parse(language, part.text));
+        let keep = |part: &Part<'a>, outcome| match outcome {
+            Ok(specification) => {
+                let excerpts = Excerpts::new(&self.name, part.text, part.lines_before);
+                parsed.push((specification, part.lines_before, excerpts));
+            }
+            Err(panic) => {
+                self.console.print(self.refuse(part.lines_before + 1, Failure::from(panic)))
+            }
+        };
+        ordered::for_each(parts, parse, |_| 0, keep);
+        parsed
+    }
+
+    fn report<A: Answer>(
+        &self,
+        &Task { item, lines_before, excerpts }: &Task<'_>,
+        answer: impl Fn(Job<'_>) -> Result<A, Stop>,
+    ) -> Report {
+        let outcome = self.batch.job(item).and_then(|job| Ok(answer(job)?));
+        if self.batch.json {
+            return self.record(lines_before + item.line(), item.name(), outcome);
+        }
+        let mut report = Report::default();
+        for lint in &item.lints() {
+            report.stderr += &excerpts.render(self.renderer, lint.into());
+        }
+        match outcome {
+            Ok(answer) => report.stdout = answer.into_text(&label(item)),
+            Err(failure) => {
+                let message = Message {
+                    level: Level::ERROR,
+                    code: failure.kind,
+                    text: &failure.message,
+                    span: failure.span.unwrap_or(item.span()),
+                    related: &[],
+                    help: failure.help.as_deref().into_iter().collect(),
+                };
+                report.stderr += &excerpts.render(self.renderer, message);
+                report.status = Status::Faulty;
+            }
+        }
+        report
+    }
+
+    /// Reports a failure that has no text to show.
+    fn refuse(&self, line: usize, failure: Failure) -> Report {
+        if self.batch.json {
+            return self.record::<()>(line, None, Err(failure));
+        }
+        Report::complaint(Status::Faulty, format_args!("{}:{line}: {}", self.name, failure.message))
+    }
+
+    fn record<A: Serialize>(
+        &self,
+        line: usize,
+        name: Option<&str>,
+        outcome: Result<A, Failure>,
+    ) -> Report {
+        let (answer, error, status) = match outcome {
+            Ok(answer) => (Some(answer), None, Status::Answered),
+            Err(failure) => (None, Some(failure), Status::Faulty),
+        };
+        let file = self.source.path().map(|_| self.name.as_str());
+        let json = serde_json::to_string(&Record { file, line, name, answer, error });
+        Report { status, ..Report::result(json.expect("answers have only string keys") + "\n") }
+    }
+}
+
+/// As it is written in an `.ltl` file, so that a list of results is a specification again.
+fn label(item: Item<'_>) -> String {
+    let keyword = if item.kind() == ItemKind::Assumption { "assume " } else { "" };
+    item.name().map_or_else(|| keyword.to_owned(), |name| format!("{keyword}{name}: "))
+}

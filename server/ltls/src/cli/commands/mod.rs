@@ -1,0 +1,4 @@
+pub(super) mod classify;
+pub(super) mod completions;
+pub(super) mod fmt;
+pub(super) mod normalize;

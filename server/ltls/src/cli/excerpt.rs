@@ -1,0 +1,108 @@
+//! Messages that show their place in the source.
+
+use std::sync::OnceLock;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstream::stream::RawStream;
+use anstream::{AutoStream, ColorChoice};
+use ltls_syntax::{Problem, Span};
+use ropey::Rope;
+
+/// The bytes that are shown of a long span, and on each side of it in a long line.
+const SHOWN: usize = 400;
+const MARGIN: usize = 100;
+
+pub(super) struct Message<'a> {
+    pub(super) level: Level<'a>,
+    pub(super) code: &'a str,
+    pub(super) text: &'a str,
+    pub(super) span: Span,
+    pub(super) related: &'a [(Span, String)],
+    pub(super) help: Vec<&'a str>,
+}
+
+impl<'a> From<&'a Problem> for Message<'a> {
+    fn from(problem: &'a Problem) -> Message<'a> {
+        Message {
+            level: if problem.code.is_fatal() { Level::ERROR } else { Level::WARNING },
+            code: problem.code.name(),
+            text: &problem.message,
+            span: problem.span,
+            related: &problem.related,
+            help: problem.fixes.iter().map(|fix| fix.title.as_str()).collect(),
+        }
+    }
+}
+
+/// Coloured if `stream` is a terminal and the environment does not object.
+pub(super) fn renderer_for(stream: &impl RawStream) -> Renderer {
+    match AutoStream::choice(stream) {
+        ColorChoice::Never => Renderer::plain(),
+        _ => Renderer::styled(),
+    }
+}
+
+/// A text, or some whole lines of one, to quote from.
+pub(super) struct Excerpts<'a> {
+    name: &'a str,
+    text: &'a str,
+    lines_before: usize,
+    lines: OnceLock<Rope>,
+}
+
+impl<'a> Excerpts<'a> {
+    pub(super) fn new(name: &'a str, text: &'a str, lines_before: usize) -> Excerpts<'a> {
+        Excerpts { name, text, lines_before, lines: OnceLock::new() }
+    }
+
+    /// The line and the column in characters, both from 1.
+    pub(super) fn place(&self, offset: usize) -> (usize, usize) {
+        let lines = self.lines.get_or_init(|| Rope::from_str(self.text));
+        let line = lines.byte_to_line(offset);
+        (self.lines_before + line + 1, lines.byte_to_char(offset) - lines.line_to_char(line) + 1)
+    }
+
+    pub(super) fn render(&self, renderer: &Renderer, message: Message<'_>) -> String {
+        let (line, column) = self.place(message.span.start);
+        let mut group =
+            Group::with_title(message.level.primary_title(message.text).id(message.code))
+                .element(Origin::path(self.name).line(line).char_column(column));
+        let primary = (AnnotationKind::Primary, message.span, None);
+        let related = message.related.iter();
+        let mut marks: Vec<_> = std::iter::once(primary)
+            .chain(
+                related.map(|(span, note)| (AnnotationKind::Context, *span, Some(note.as_str()))),
+            )
+            .collect();
+        while let Some(&(_, first, _)) = marks.first() {
+            let window = self.window(first);
+            // A lone CR ends a line too, and is as long as the LF that the renderer knows.
+            let lines: Vec<_> = self.text[window].split("\r\n").collect();
+            let lines: Vec<_> = lines.iter().map(|line| line.replace('\r', "\n")).collect();
+            let within = marks.extract_if(.., |(_, span, _)| window.touches(span.start));
+            let annotations = within.map(|(kind, span, note)| {
+                let shown = Span::new(span.start, span.end.min(window.end));
+                kind.span(shown.relative_to(window.start).range()).label(note)
+            });
+            let snippet =
+                Snippet::source(lines.join("\r\n")).line_start(self.place(window.start).0);
+            group = group.element(snippet.annotations(annotations));
+        }
+        group = group.elements(message.help.iter().map(|&help| Level::HELP.message(help)));
+        renderer.render(&[group]) + "\n\n"
+    }
+
+    /// The lines of `span`, or as much of them as is worth showing.
+    fn window(&self, span: Span) -> Span {
+        let text = self.text;
+        let earliest = text.floor_char_boundary(span.start.saturating_sub(MARGIN));
+        let start = text[earliest..span.start].rfind(['\n', '\r']);
+        let last = text.floor_char_boundary(span.end.min(span.start + SHOWN));
+        let latest = text.floor_char_boundary(last + MARGIN);
+        let end = text[last..latest].find(['\n', '\r']);
+        Span::new(
+            start.map_or(earliest, |at| earliest + at + 1),
+            end.map_or(latest, |at| last + at),
+        )
+    }
+}

@@ -1,0 +1,74 @@
+//! Commands that work on whole files, found by walking folders.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use ignore::WalkBuilder;
+use ltls_syntax::{Encoding, Specification};
+
+use super::console::{Console, Report, Status};
+use super::ordered;
+use super::sources::{Source, language_of};
+use crate::panics::contain;
+
+#[derive(Args)]
+pub(super) struct Files {
+    /// Files, folders to search for specifications, or - for standard input
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+}
+
+pub(super) struct File<'a> {
+    pub(super) source: &'a Source,
+    pub(super) encoding: Encoding,
+    pub(super) specification: Specification,
+}
+
+impl Files {
+    pub(super) fn run(&self, console: &Console, work: impl Fn(File<'_>) -> Report + Sync) {
+        let sources = self.find(console);
+        let read_and_work = |source: &Source| match source.read() {
+            Ok((text, encoding)) => {
+                let specification = Specification::parse(source.language(), text);
+                work(File { source, encoding, specification })
+            }
+            Err(error) => source.unreadable(&error),
+        };
+        let guarded = |source: &Source| {
+            contain(|| read_and_work(source)).unwrap_or_else(|panic| {
+                Report::complaint(Status::Faulty, format_args!("{}: {panic}", source.name()))
+            })
+        };
+        console.with_progress(|| {
+            ordered::for_each(&sources, guarded, Report::bytes, |_, report| {
+                console.print(report);
+                console.advance(1.0 / sources.len() as f64);
+            });
+        });
+    }
+
+    fn find(&self, console: &Console) -> Vec<Source> {
+        let mut sources = Vec::new();
+        for path in &self.paths {
+            if !path.is_dir() {
+                sources.push(Source::from_path(path));
+                continue;
+            }
+            let known = sources.len();
+            for entry in WalkBuilder::new(path).sort_by_file_name(Ord::cmp).build() {
+                match entry.map(ignore::DirEntry::into_path) {
+                    Ok(found) if language_of(&found).is_some() && found.is_file() => {
+                        sources.push(Source::File(found));
+                    }
+                    Ok(_) => {}
+                    Err(error) => console.print(Report::complaint(Status::Unusable, error)),
+                }
+            }
+            if sources.len() == known {
+                let message = format_args!("found no specification in {}", path.display());
+                console.print(Report::complaint(Status::Answered, message));
+            }
+        }
+        sources
+    }
+}

@@ -1,0 +1,113 @@
+//! Where texts come from: the command line, files, or standard input.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use ltls_syntax::{DecodeError, Encoding, Language, MAX_FILE_SIZE, decode};
+
+use super::console::{Report, Status};
+
+#[derive(Clone, Debug)]
+pub(super) enum Source {
+    Formula(String),
+    File(PathBuf),
+    StandardInput,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum ReadError {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error(transparent)]
+    Decode(#[from] DecodeError),
+}
+
+pub(super) fn language_of(path: &Path) -> Option<Language> {
+    Language::from_id(path.extension()?.to_str()?)
+}
+
+impl Source {
+    pub(super) fn from_path(path: &Path) -> Source {
+        if path == Path::new("-") { Source::StandardInput } else { Source::File(path.into()) }
+    }
+
+    pub(super) fn path(&self) -> Option<&Path> {
+        if let Source::File(path) = self { Some(path) } else { None }
+    }
+
+    pub(super) fn name(&self) -> String {
+        match self {
+            Source::Formula(_) => "<formula>".into(),
+            Source::File(path) => path.display().to_string(),
+            Source::StandardInput => "<stdin>".into(),
+        }
+    }
+
+    pub(super) fn language(&self) -> Language {
+        self.path().and_then(language_of).unwrap_or(Language::Ltl)
+    }
+
+    pub(super) fn read(&self) -> Result<(String, Encoding), ReadError> {
+        let reader: Box<dyn Read> = match self {
+            Source::Formula(text) => Box::new(text.as_bytes()),
+            Source::File(path) => Box::new(File::open(path)?),
+            Source::StandardInput => Box::new(io::stdin()),
+        };
+        let mut bytes = Vec::new();
+        reader.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(decode(&bytes)?)
+    }
+
+    pub(super) fn unreadable(&self, error: &ReadError) -> Report {
+        let status = match error {
+            ReadError::Io(_) => Status::Unusable,
+            ReadError::Decode(_) => Status::Faulty,
+        };
+        Report::complaint(status, format_args!("cannot read {}: {error}", self.name()))
+    }
+}
+
+/// Formulas and files in the order they were given, which derived arguments would lose.
+#[derive(Clone, Debug)]
+pub(super) struct Sources(pub(super) Vec<Source>);
+
+impl Args for Sources {
+    fn augment_args(command: Command) -> Command {
+        let formulas = Arg::new("formula")
+            .short('f')
+            .long("formula")
+            .value_name("FORMULA")
+            .action(ArgAction::Append)
+            .help("A formula; may be repeated");
+        let files = Arg::new("file")
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .action(ArgAction::Append)
+            .help("Files of formulas, or - for standard input");
+        command.arg(formulas).arg(files)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Sources::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Sources {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Sources, clap::Error> {
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let formulas = matches.get_many::<String>("formula").into_iter().flatten();
+        let files = matches.get_many::<PathBuf>("file").into_iter().flatten();
+        let mut sources: Vec<_> = places("formula")
+            .zip(formulas.cloned().map(Source::Formula))
+            .chain(places("file").zip(files.map(|path| Source::from_path(path))))
+            .collect();
+        sources.sort_by_key(|&(place, _)| place);
+        Ok(Sources(sources.into_iter().map(|(_, source)| source).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Sources::from_arg_matches(matches).map(|sources| *self = sources)
+    }
+}
