@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use ltls_syntax::{Item, ItemKind, Node, NodeKind, Span};
+use ltls_syntax::{Item, ItemKind, Node, NodeKind, Span, TokenKind};
 
 use crate::Analysis;
+use crate::wording::LINE_BREAKS;
 
 /// Clients nest the ranges, and fail on thousands.
 const MOST_RANGES: usize = 100;
@@ -36,34 +37,42 @@ impl Analysis {
     }
 
     /// The item that a cursor is in, or else one on its line.
-    pub(crate) fn item_near(&self, offset: usize) -> Option<Item<'_>> {
+    fn item_near(&self, offset: usize) -> Option<Item<'_>> {
         let (specification, text) = (self.specification(), self.text());
         specification.item_at(offset).or_else(|| {
-            let breaks = crate::wording::LINE_BREAKS;
-            let start = text[..offset].rfind(breaks).map_or(0, |before| before + 1);
-            let end = text[offset..].find(breaks).map_or(text.len(), |after| offset + after);
+            let start = text[..offset].rfind(LINE_BREAKS).map_or(0, |before| before + 1);
+            let end = text[offset..].find(LINE_BREAKS).map_or(text.len(), |after| offset + after);
             let before = specification.items_touching(Span::new(start, offset)).next_back();
             before.or_else(|| specification.items_touching(Span::new(offset, end)).next())
         })
     }
 
+    /// The items that a selection overlaps, or else the one near its start.
+    pub(crate) fn items_chosen(&self, span: Span) -> Vec<Item<'_>> {
+        let mut items: Vec<_> = self.specification().items_touching(span).collect();
+        items.retain(|item| overlap(item.span(), span));
+        if items.is_empty() {
+            items.extend(self.item_near(span.start));
+        }
+        items
+    }
+
     /// A cursor means its whole formula, and a selection grows to the smallest thing round it.
     pub(crate) fn selected(&self, span: Span) -> Option<Selected<'_>> {
-        let overlaps = |other: Span| other.start < span.end && span.start < other.end;
-        let mut items: Vec<_> = self.specification().items_touching(span).collect();
-        items.retain(|item| overlaps(item.span()));
+        let mut items = self.items_chosen(span);
         // A definition states nothing; it counts where it is used.
         if items.iter().any(|item| item.kind() != ItemKind::Definition) {
             items.retain(|item| item.kind() != ItemKind::Definition);
         }
         let item = match items[..] {
-            [] => return Some(Selected::Node(self.item_near(span.start)?.root())),
+            [] => return None,
             [item] => item,
             _ => return Some(Selected::Items(items)),
         };
         let formula = item.root().outer_span();
-        let tokens = item.tokens().filter(|token| token.kind != ltls_syntax::TokenKind::Comment);
-        let chosen = tokens.map(|token| token.span).filter(|&t| formula.covers(t) && overlaps(t));
+        let tokens = item.tokens().filter(|token| token.kind != TokenKind::Comment);
+        let chosen =
+            tokens.map(|token| token.span).filter(|&t| formula.covers(t) && overlap(t, span));
         let chosen = chosen.reduce(Span::join).filter(|_| !span.is_empty()).unwrap_or(formula);
         let node = item.node_covering(chosen)?;
         if !matches!(node.kind(), NodeKind::Operator(op) if op.is_junction())
@@ -80,4 +89,8 @@ impl Analysis {
 /// The token that stands for a node: its first operator, or all of a leaf.
 pub(crate) fn head(node: Node<'_>) -> Span {
     node.operator_spans().next().unwrap_or_else(|| node.span())
+}
+
+pub(crate) fn overlap(a: Span, b: Span) -> bool {
+    a.start < b.end && b.start < a.end
 }

@@ -3,6 +3,7 @@
 use ltls_syntax::{ItemKind, Span, Token, TokenKind};
 
 use crate::Analysis;
+use crate::selection::overlap;
 use crate::wording::LINE_BREAKS;
 
 /// It is never empty, and never spans lines.
@@ -38,7 +39,7 @@ impl Analysis {
             let mut start = whole.start;
             for line in self.text()[whole].split(LINE_BREAKS) {
                 let piece = Span::new(start, start + line.len());
-                if !line.is_empty() && piece.start < span.end && span.start < piece.end {
+                if !line.is_empty() && overlap(piece, span) {
                     found.push(SemanticToken { span: piece, highlight, is_declaration });
                 }
                 start = piece.end + 1;

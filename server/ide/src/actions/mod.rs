@@ -1,10 +1,20 @@
 //! Code actions: cheap to list, with the edits of a rewrite computed only when it is chosen.
 
+mod draft;
+mod guard;
+mod normalize;
+mod phrases;
+mod rules;
+mod tidy;
+
 use ltls_logic::Budget;
-use ltls_syntax::{Edit, Span};
+use ltls_syntax::{Edit, Node, Span};
 use serde::{Deserialize, Serialize};
 
-use crate::{Analysis, Diagnostic, Refusal};
+use self::draft::Draft;
+use self::tidy::Tidying;
+use crate::selection::Selected;
+use crate::{Analysis, Code, Diagnostic, Refusal};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Action {
@@ -53,18 +63,109 @@ pub enum Effect {
 pub struct ActionKey {
     /// A hash, as a string because clients round large numbers.
     text: String,
+    plan: Plan,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Plan {
+    /// A run of items.
+    Normalize {
+        first: usize,
+        count: usize,
+    },
+    /// The normalizer's next step on a top-level operand.
+    Step(Place),
+    /// One of the rules that match at a node, by its place in their list.
+    Rule(Place, usize),
+    Tidy(Place, Tidying),
+}
+
+/// A node, by the indices of its item and of itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+struct Place(usize, usize);
+
+impl From<Node<'_>> for Place {
+    fn from(node: Node<'_>) -> Place {
+        Place(node.item().id().index(), node.id().index())
+    }
+}
+
+/// A selection of a whole file may hold thousands.
+const MOST_FIXES: usize = 50;
 
 impl Analysis {
     /// The actions at a cursor or selection, in the order to offer them. Only cancellation, or
     /// the end of the budget's time, makes this fail.
-    pub fn actions(&self, _span: Span, _budget: &Budget) -> Result<Vec<Action>, Refusal> {
-        let _ = (self.text_hash(), Self::is_outside_delta2);
-        Ok(Vec::new())
+    pub fn actions(&self, span: Span, budget: &Budget) -> Result<Vec<Action>, Refusal> {
+        let span = self.clamp_span(span);
+        let selected = self.selected(span);
+        let items = self.items_chosen(span);
+        // A missing token has no width, so an error's fixes are offered anywhere in its item.
+        let is_near = |found: &Diagnostic| {
+            found.code == Code::Syntax
+                || (found.span.start <= span.end && span.start <= found.span.end)
+        };
+        let near: Vec<_> =
+            items.iter().flat_map(|&item| self.findings(item)).filter(is_near).collect();
+        let mut actions: Vec<Action> = near.iter().flat_map(fixes).take(MOST_FIXES).collect();
+        actions.extend(self.offer_normalize(&items, near));
+        if let Some(Selected::Node(node) | Selected::Operands(node, _)) = selected
+            && self.levels(node).is_some()
+        {
+            let pointed = node.item().node_at(span.start).filter(|_| span.is_empty());
+            let rules = self.offer_rules(pointed.unwrap_or(node), budget)?;
+            let mut tidyings = self.offer_tidying(node, budget)?;
+            tidyings.retain(|tidying| rules.iter().all(|rule| rule.title != tidying.title));
+            actions.extend(rules.into_iter().chain(tidyings));
+        }
+        actions.extend(self.offer_normalize_all());
+        if !items.is_empty() && items.iter().all(|&item| self.classes(item).is_some()) {
+            actions.push(Action::new("Show DRW", ActionKind::Command, Effect::ShowAutomaton(span)));
+        }
+        Ok(actions)
     }
 
     /// The edits of a deferred action, in order: all of them, or none.
-    pub fn resolve(&self, _key: &ActionKey, _budget: &Budget) -> Result<Vec<Edit>, Refusal> {
-        Err(Refusal::Stale)
+    pub fn resolve(&self, key: &ActionKey, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        if *key != self.key(key.plan) {
+            return Err(Refusal::Stale);
+        }
+        let items = self.specification().items();
+        let find = |Place(item, node)| {
+            let item = self.specification().items().nth(item);
+            item.and_then(|item| item.nodes().nth(node)).ok_or(Refusal::Stale)
+        };
+        let mut draft = Draft::new(self, budget);
+        match key.plan {
+            Plan::Normalize { first, count } => draft.normalize(items.skip(first).take(count))?,
+            Plan::Step(place) => draft.step(find(place)?)?,
+            Plan::Rule(place, index) => draft.apply_rule(find(place)?, index)?,
+            Plan::Tidy(place, tidying) => draft.tidy(find(place)?, tidying)?,
+        }
+        draft.finish()
     }
+
+    fn key(&self, plan: Plan) -> ActionKey {
+        ActionKey { text: format!("{:016x}", self.text_hash()), plan }
+    }
+
+    fn deferred(&self, title: impl Into<String>, kind: ActionKind, plan: Plan) -> Action {
+        Action::new(title, kind, Effect::Deferred(self.key(plan)))
+    }
+}
+
+impl Action {
+    fn new(title: impl Into<String>, kind: ActionKind, effect: Effect) -> Action {
+        Action { title: title.into(), kind, is_preferred: false, diagnostics: Vec::new(), effect }
+    }
+}
+
+fn fixes(diagnostic: &Diagnostic) -> impl Iterator<Item = Action> {
+    diagnostic.fixes.iter().map(|fix| Action {
+        // Where there are two readings, only the author knows which is meant.
+        is_preferred: diagnostic.fixes.len() == 1,
+        diagnostics: vec![diagnostic.clone()],
+        ..Action::new(&fix.title, ActionKind::QuickFix, Effect::Edits(fix.edits.clone()))
+    })
 }

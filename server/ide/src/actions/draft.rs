@@ -1,0 +1,145 @@
+//! New formulas for written nodes, and the edits that put them there.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use ltls_logic::{Arena, Budget, Formula, Stop};
+use ltls_syntax::{Edit, ItemId, Lowered, Node, Printer};
+
+use super::phrases::{Phrases, Reuse};
+use crate::wording::one_line;
+use crate::{Analysis, Refusal};
+
+/// A rewrite in the making. Each new formula is equivalent to its node at every position, so
+/// neither what stands round the node nor another use of its definition changes its meaning.
+pub(super) struct Draft<'a> {
+    pub(super) analysis: &'a Analysis,
+    pub(super) budget: &'a Budget,
+    pub(super) arena: Arena,
+    pub(super) items: BTreeMap<ItemId, DraftItem<'a>>,
+    /// Tree nodes of all new formulas.
+    size: u64,
+}
+
+pub(super) struct DraftItem<'a> {
+    pub(super) lowered: Lowered,
+    /// No node here stands under another.
+    pub(super) replacements: Vec<(Node<'a>, Formula)>,
+}
+
+const TITLE_WIDTH: usize = 40;
+/// The start of a larger formula is shown in canonical spelling, which needs no walk to its end.
+const LARGEST_PHRASED: u64 = 2_000;
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(analysis: &'a Analysis, budget: &'a Budget) -> Draft<'a> {
+        Draft { analysis, budget, arena: Arena::new(), items: BTreeMap::new(), size: 0 }
+    }
+
+    /// The formula of `node`, in an arena of its own. The order of operands in a result depends
+    /// on what its arena held before, and must be the same when it is offered and when resolved.
+    pub(super) fn isolate(&mut self, node: Node<'a>) -> Result<(Arena, Formula), Refusal> {
+        let item = match self.items.entry(node.item().id()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                let lowered = node.item().lower(&mut self.arena, self.budget)?;
+                place.insert(DraftItem { lowered, replacements: Vec::new() })
+            }
+        };
+        let written = item.lowered.formula(node).ok_or(Refusal::Stale)?;
+        let mut own = Arena::new();
+        let f = own.import(&self.arena, written);
+        self.budget.spend(f.index())?;
+        Ok((own, f))
+    }
+
+    /// What the author wrote in `node`, which has been [isolated](Draft::isolate).
+    pub(super) fn phrases(&mut self, node: Node<'a>, reuse: Reuse) -> Result<Phrases, Stop> {
+        let lowered = &self.items[&node.item().id()].lowered;
+        Phrases::of(node, reuse, lowered, &mut self.arena, self.budget)
+    }
+
+    /// Plans to put `result`, a formula of `source`, in the place of the isolated `node`.
+    pub(super) fn replace(
+        &mut self,
+        node: Node<'a>,
+        (source, result): (&Arena, Formula),
+        reuse: Reuse,
+    ) -> Result<(), Stop> {
+        let result = self.arena.import(source, result);
+        let result = self.phrases(node, reuse)?.rephrase(result, &mut self.arena, self.budget)?;
+        self.arena.check_result(result, self.budget)?;
+        self.size += self.arena.written_size(result);
+        let limit = self.budget.limits().result_size;
+        if self.size > limit {
+            return Err(Stop::ResultSize(limit));
+        }
+        self.items
+            .entry(node.item().id())
+            .and_modify(|item| item.replacements.push((node, result)));
+        Ok(())
+    }
+
+    /// Parts of the isolated `node`, which are formulas of `source`, as a title shows them.
+    pub(super) fn quote(
+        &mut self,
+        node: Node<'a>,
+        source: &Arena,
+        parts: &[Formula],
+    ) -> Result<Vec<String>, Stop> {
+        let phrases = self.phrases(node, Reuse::Everything)?;
+        let mut phrased = Vec::new();
+        for &part in parts {
+            let part = self.arena.import(source, part);
+            phrased.push(phrases.rephrase(part, &mut self.arena, self.budget)?);
+        }
+        let printer = self.printer(node.item().id());
+        let text = |f: Formula| match self.arena.written_size(f) {
+            ..=LARGEST_PHRASED => printer.text(f, self.budget),
+            _ => Ok(self.arena.abridged(f, 4 * TITLE_WIDTH)),
+        };
+        phrased.into_iter().map(|f| Ok(quoted(&text(f)?))).collect()
+    }
+
+    pub(super) fn finish(mut self) -> Result<Vec<Edit>, Refusal> {
+        let mut edits = Vec::new();
+        let mut bytes = 0;
+        for (&id, item) in &self.items {
+            let printer = self.printer(id);
+            for &(node, formula) in &item.replacements {
+                let new = printer.replace(node, formula, self.budget)?;
+                bytes += new.iter().map(|edit| edit.text.len()).sum::<usize>();
+                self.budget.check_memory(bytes.saturating_mul(super::guard::MEMORY_PER_BYTE))?;
+                edits.extend(new);
+            }
+        }
+        edits.sort_by_key(|edit| edit.span);
+        self.verify(&edits)?;
+        Ok(edits)
+    }
+
+    fn printer(&self, id: ItemId) -> Printer<'_> {
+        let specification = self.analysis.specification();
+        let mut printer = Printer::new(specification, &self.arena);
+        printer.keep_item(specification.item(id), &self.items[&id].lowered);
+        printer
+    }
+}
+
+/// A formula's text within a title.
+pub(super) fn quoted(text: &str) -> String {
+    format!("`{}`", one_line(text, TITLE_WIDTH))
+}
+
+/// Works out an offer, or drops it if that takes more than `work`: a menu must open at once.
+pub(super) fn if_cheap<T: Default>(
+    budget: &Budget,
+    work: u64,
+    offer: impl FnOnce() -> Result<T, Refusal>,
+) -> Result<T, Stop> {
+    let part = || match offer() {
+        Err(Refusal::Stopped(stop)) => Err(stop),
+        outcome => Ok(outcome.unwrap_or_default()),
+    };
+    Ok(budget.attempt(work, part)?.unwrap_or_default())
+}

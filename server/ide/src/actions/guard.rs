@@ -1,0 +1,163 @@
+//! The last check of a rewrite: its text is read again, and must be what was intended.
+
+use ltls_logic::{Arena, Formula, Operands};
+use ltls_syntax::{Edit, Item, Node, NodeKind, Specification, Unlowered, apply_edits};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Place;
+use super::draft::Draft;
+use crate::Refusal;
+
+/// What reading a byte of formulas takes, tree and model together.
+pub(super) const MEMORY_PER_BYTE: usize = 100;
+
+const ALTERS_FORMULA: Refusal = Refusal::Unfaithful("not be read as the formula that was meant");
+
+impl<'a> Draft<'a> {
+    pub(super) fn verify(&mut self, edits: &[Edit]) -> Result<(), Refusal> {
+        let before = self.analysis.specification();
+        if edits.windows(2).any(|pair| pair[0].span.end > pair[1].span.start) {
+            return Err(Refusal::Unfaithful("overlap itself"));
+        }
+        let after = Specification::parse(before.language(), apply_edits(before.text(), edits));
+        if before.items().len() != after.items().len() {
+            return Err(Refusal::Unfaithful("join or split formulas"));
+        }
+        if !keeps_comments(before, &after) {
+            return Err(Refusal::Unfaithful("lose a comment"));
+        }
+        let (mut intended, mut above) = (FxHashMap::default(), FxHashSet::default());
+        for &(node, formula) in self.items.values().flat_map(|item| &item.replacements) {
+            intended.insert(node.into(), formula);
+            for ancestor in node.ancestors() {
+                if !above.insert(ancestor.into()) {
+                    break;
+                }
+            }
+        }
+        for (old, new) in before.items().zip(after.items()) {
+            if (old.kind(), old.name(), old.is_broken())
+                != (new.kind(), new.name(), new.is_broken())
+            {
+                return Err(ALTERS_FORMULA);
+            }
+            if !self.items.contains_key(&old.id()) {
+                if old.text() != new.text() {
+                    return Err(Refusal::Unfaithful("change another formula"));
+                }
+                continue;
+            }
+            let meant = self.intend(old, &above, &mut intended)?;
+            let read = match new.lower(&mut self.arena, self.budget) {
+                Ok(lowered) => lowered.root(),
+                Err(Unlowered::Stopped(stop)) => return Err(stop.into()),
+                Err(_) => return Err(ALTERS_FORMULA),
+            };
+            if self.arena.nnf(meant) != self.arena.nnf(read) {
+                return Err(ALTERS_FORMULA);
+            }
+        }
+        Ok(())
+    }
+
+    /// The formula of `item` with the replacements in it. `above` has the nodes over those of
+    /// the same item. A draft changes several items only to normalize them, and then the way to
+    /// a replacement in a definition leads through nodes outside Δ2.
+    fn intend(
+        &mut self,
+        item: Item<'a>,
+        above: &FxHashSet<Place>,
+        known: &mut FxHashMap<Place, Formula>,
+    ) -> Result<Formula, Refusal> {
+        let lowered = &self.items[&item.id()].lowered;
+        let written = |node: Node<'a>| lowered.formula(node).ok_or(ALTERS_FORMULA);
+        let mut pending = vec![(item.root(), false)];
+        while let Some((node, parts_are_known)) = pending.pop() {
+            self.budget.spend(1)?;
+            let parts = node.children().chain(node.definition().map(Item::root));
+            let formula = if known.contains_key(&node.into()) {
+                continue;
+            } else if parts_are_known {
+                let new: Operands = parts.map(|part| known[&part.into()]).collect();
+                match (node.kind(), node.child(0)) {
+                    (NodeKind::Operator(op), _) => self.arena.node(op, &new),
+                    (_, Some(child)) => {
+                        exchange(&mut self.arena, written(node)?, written(child)?, new[0])
+                    }
+                    (_, None) => new[0],
+                }
+            } else if above.contains(&node.into()) || self.analysis.is_outside_delta2(node) {
+                pending.push((node, true));
+                pending.extend(parts.map(|part| (part, false)));
+                continue;
+            } else {
+                written(node)?
+            };
+            known.insert(node.into(), formula);
+        }
+        Ok(known[&item.root().into()])
+    }
+}
+
+/// `whole` with `new` for each `old`, and nothing simplified.
+fn exchange(arena: &mut Arena, whole: Formula, old: Formula, new: Formula) -> Formula {
+    let mut copies = FxHashMap::default();
+    for g in arena.subformulas_where(whole, |g| g != old) {
+        let copy = match arena.operands(g) {
+            _ if g == old => new,
+            [] => g,
+            operands => {
+                let operands: Operands = operands.iter().map(|h| copies[h]).collect();
+                arena.node(arena.op(g), &operands)
+            }
+        };
+        copies.insert(g, copy);
+    }
+    copies[&whole]
+}
+
+fn keeps_comments(before: &Specification, after: &Specification) -> bool {
+    let mut surplus: FxHashMap<&str, isize> = FxHashMap::default();
+    for (specification, sign) in [(before, -1), (after, 1)] {
+        for comment in specification.comments() {
+            *surplus.entry(specification.text()[comment].trim_end()).or_default() += sign;
+        }
+    }
+    surplus.values().all(|&count| count >= 0)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use ltls_logic::Budget;
+    use ltls_syntax::Language;
+
+    use super::*;
+    use crate::actions::phrases::Reuse;
+    use crate::{Analysis, Settings};
+
+    /// Verifies `printed` as the text of `b | c` in the place of the parentheses.
+    fn verdict(printed: &str) -> Result<(), Refusal> {
+        let text = "a & (c | /* kept */ b | c)\nG d";
+        let specification = Arc::new(Specification::parse(Language::Ltl, text));
+        let (analysis, budget) =
+            (Analysis::new(specification, Settings::default()), Budget::default());
+        let node = analysis.specification().node_at(text.find('|').unwrap()).unwrap();
+        let mut draft = Draft::new(&analysis, &budget);
+        let (mut arena, _) = draft.isolate(node)?;
+        let result = ltls_testkit::read(&mut arena, "b | c");
+        draft.replace(node, (&arena, result), Reuse::Everything)?;
+        draft.verify(&[Edit::replace(node.outer_span(), printed)])
+    }
+
+    #[test]
+    fn only_the_intended_text_passes() {
+        assert_eq!(verdict("(b | c) /* kept */"), Ok(()));
+        assert_eq!(verdict("b | c /* kept */"), Err(ALTERS_FORMULA));
+        assert_eq!(verdict("(b | ) /* kept */"), Err(ALTERS_FORMULA));
+        assert_eq!(verdict("(b | c)"), Err(Refusal::Unfaithful("lose a comment")));
+        let joined = Refusal::Unfaithful("join or split formulas");
+        assert_eq!(verdict("/* kept */ (b | c) &"), Err(joined));
+    }
+}

@@ -1,0 +1,86 @@
+//! "Normalize to Δ2" and "Normalize all to Δ2": only the operands that offend are rewritten.
+//!
+//! ```text
+//! G(r -> F g) & $0FG(a U b)   ⇒   G(r -> F g) & GF b & FG(a W b)
+//! ```
+
+use ltls_engine::{NormalizeOptions, normalize};
+use ltls_logic::Stop;
+use ltls_syntax::{Item, Node};
+use rustc_hash::FxHashSet;
+
+use super::draft::Draft;
+use super::phrases::Reuse;
+use super::{Action, ActionKind, Place, Plan};
+use crate::facts::acting_operator;
+use crate::{Analysis, Code, Diagnostic, Refusal};
+
+impl Analysis {
+    /// For a run of `items`; `near` has the diagnostics at the cursor.
+    pub(super) fn offer_normalize(
+        &self,
+        items: &[Item<'_>],
+        mut near: Vec<Diagnostic>,
+    ) -> Option<Action> {
+        items.iter().find(|item| self.is_outside_delta2(item.root()))?;
+        near.retain(|diagnostic| diagnostic.code == Code::NotDelta2);
+        let plan = Plan::Normalize { first: items[0].id().index(), count: items.len() };
+        let action = self.deferred("Normalize to Δ2", ActionKind::QuickFix, plan);
+        Some(Action { is_preferred: true, diagnostics: near, ..action })
+    }
+
+    pub(super) fn offer_normalize_all(&self) -> Option<Action> {
+        let mut items = self.specification().items();
+        let plan = Plan::Normalize { first: 0, count: items.len() };
+        items.find(|item| self.is_outside_delta2(item.root()))?;
+        Some(self.deferred("Normalize all to Δ2", ActionKind::FixAll, plan))
+    }
+
+    /// The temporal subformulas outside Δ2 that are reached from `roots` through Boolean
+    /// operators and definitions alone, each once and from left to right. Δ2 is closed under
+    /// those operators, so a root is in it once these are.
+    pub(super) fn offending_operands<'a>(
+        &self,
+        mut roots: Vec<Node<'a>>,
+    ) -> impl Iterator<Item = Node<'a>> {
+        let mut seen = FxHashSet::default();
+        roots.reverse();
+        std::iter::from_fn(move || {
+            loop {
+                let node = roots.pop()?;
+                if !self.is_outside_delta2(node) || !seen.insert(Place::from(node)) {
+                    continue;
+                }
+                if acting_operator(node).is_temporal() {
+                    return Some(node);
+                }
+                roots.extend(node.children().rev().chain(node.definition().map(Item::root)));
+            }
+        })
+    }
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn normalize(
+        &mut self,
+        items: impl Iterator<Item = Item<'a>>,
+    ) -> Result<(), Refusal> {
+        let roots: Vec<_> = items.map(Item::root).collect();
+        let is_batch = roots.len() > 1;
+        for operand in self.analysis.offending_operands(roots) {
+            self.normalize_operand(operand).map_err(|refusal| match refusal {
+                Refusal::Stopped(stop) if is_batch && stop != Stop::Cancelled => {
+                    Refusal::Inapplicable(format!("line {}: {refusal}", operand.item().line()))
+                }
+                other => other,
+            })?;
+        }
+        Ok(())
+    }
+
+    fn normalize_operand(&mut self, operand: Node<'a>) -> Result<(), Refusal> {
+        let (mut arena, f) = self.isolate(operand)?;
+        let result = normalize(&mut arena, f, NormalizeOptions::default(), self.budget)?.result;
+        Ok(self.replace(operand, (&arena, result), Reuse::Everything)?)
+    }
+}

@@ -1,0 +1,106 @@
+//! One rule at a time: first the normalizer's next step, then all that match round the cursor.
+//!
+//! ```text
+//! $0G(a | GF b)   ⇒   GF b | G a
+//! ```
+
+use ltls_logic::{Arena, Budget, Formula, Rewrite, Rule, next_rewrite, rewrites_at};
+use ltls_syntax::Node;
+
+use super::draft::{Draft, if_cheap};
+use super::phrases::Reuse;
+use super::{Action, ActionKind, Plan};
+use crate::facts::acting_operator;
+use crate::{Analysis, Refusal};
+
+/// How many of the temporal operators round the cursor have their rules listed.
+const MOST_SITES: usize = 5;
+/// Enough for one step on the largest formulas that people bring.
+const WORK_FOR_STEP: u64 = 20_000_000;
+const WORK_FOR_SITE: u64 = 200_000;
+
+/// A rule's action, and what tells it from the others: the rule, its site and its focus.
+type Offer = (Action, (Rule, Formula, Formula));
+
+impl Analysis {
+    pub(super) fn offer_rules(
+        &self,
+        pointed: Node<'_>,
+        budget: &Budget,
+    ) -> Result<Vec<Action>, Refusal> {
+        let mut draft = Draft::new(self, budget);
+        let mut offers = Vec::new();
+        if let Some(operand) = self.operand_to_step(pointed) {
+            offers = if_cheap(budget, WORK_FOR_STEP, || {
+                let (mut arena, f) = draft.isolate(operand)?;
+                let step = Vec::from_iter(next_rewrite(&mut arena, f, budget)?);
+                draft.offer(operand, &arena, &step, |_| Plan::Step(operand.into()))
+            })?;
+        }
+        let is_site =
+            |node: &Node<'_>| acting_operator(*node).is_future() || node.definition().is_some();
+        for site in pointed.ancestors().filter(is_site).take(MOST_SITES) {
+            // The item is lowered once, at a cost that is not this site's.
+            let work = WORK_FOR_SITE + site.item().nodes().len() as u64;
+            for offer in if_cheap(budget, work, || {
+                let (mut arena, f) = draft.isolate(site)?;
+                let rewrites = rewrites_at(&mut arena, f, budget)?;
+                draft.offer(site, &arena, &rewrites, |index| Plan::Rule(site.into(), index))
+            })? {
+                if offers.iter().all(|(_, known)| *known != offer.1) {
+                    offers.push(offer);
+                }
+            }
+        }
+        Ok(offers.into_iter().map(|(action, _)| action).collect())
+    }
+
+    /// The offending top-level operand nearest to `pointed`.
+    fn operand_to_step<'a>(&self, pointed: Node<'a>) -> Option<Node<'a>> {
+        let outermost =
+            pointed.ancestors().filter(|&node| acting_operator(node).is_temporal()).last();
+        let start =
+            outermost.unwrap_or(pointed).ancestors().find(|&node| self.is_outside_delta2(node))?;
+        self.offending_operands(vec![start]).next()
+    }
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn step(&mut self, operand: Node<'a>) -> Result<(), Refusal> {
+        let (mut arena, f) = self.isolate(operand)?;
+        let step = next_rewrite(&mut arena, f, self.budget)?.ok_or(Refusal::Stale)?;
+        Ok(self.replace(operand, (&arena, step.result), Reuse::Everything)?)
+    }
+
+    pub(super) fn apply_rule(&mut self, site: Node<'a>, index: usize) -> Result<(), Refusal> {
+        let (mut arena, f) = self.isolate(site)?;
+        let rewrite = *rewrites_at(&mut arena, f, self.budget)?.get(index).ok_or(Refusal::Stale)?;
+        Ok(self.replace(site, (&arena, rewrite.result), Reuse::Everything)?)
+    }
+
+    /// An offer for each of the `rewrites` of `node` that changes it.
+    fn offer(
+        &mut self,
+        node: Node<'a>,
+        source: &Arena,
+        rewrites: &[Rewrite],
+        plan: impl Fn(usize) -> Plan,
+    ) -> Result<Vec<Offer>, Refusal> {
+        if rewrites.is_empty() {
+            return Ok(Vec::new());
+        }
+        let parts: Vec<Formula> = rewrites.iter().flat_map(|r| [r.site, r.focus]).collect();
+        let quotes = self.quote(node, source, &parts)?;
+        let changes = rewrites.iter().enumerate().filter(|(_, r)| r.result != r.site);
+        let offers = changes.map(|(index, &Rewrite { rule, site, focus, .. })| {
+            let title = rule.describe(&quotes[2 * index], &quotes[2 * index + 1]);
+            let [site, focus] = [site, focus].map(|part| {
+                let part = self.arena.import(source, part);
+                self.arena.nnf(part)
+            });
+            let action = self.analysis.deferred(title, ActionKind::Rewrite(rule.id()), plan(index));
+            (action, (rule, site, focus))
+        });
+        Ok(offers.collect())
+    }
+}
