@@ -1,1 +1,18 @@
 //! Alternating and deterministic automata over symbolic alphabets.
+
+mod alphabet;
+mod alternating;
+mod bdd;
+mod cycles;
+mod deterministic;
+mod determinize;
+mod from_formula;
+mod graph;
+mod invariants;
+mod output;
+mod rabin;
+mod reduce;
+mod translate;
+
+pub use output::Automaton;
+pub use translate::rabin_automaton;

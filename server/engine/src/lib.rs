@@ -1,5 +1,8 @@
 //! Searches and decisions that combine rewrites with automata.
 
 mod normalize;
+mod translate;
 
+pub use ltls_automata::Automaton;
 pub use normalize::{Method, NormalizeOptions, Normalized, Step, Target, normalize};
+pub use translate::{TranslateOptions, translate};

@@ -41,6 +41,8 @@ pub enum Stop {
     States(usize),
     #[error("this needs more memory than the limit of {} MiB", .0 >> 20)]
     Memory(usize),
+    #[error("the automaton needs more acceptance sets than the limit of {0}")]
+    AcceptanceSets(usize),
     #[error("{0}")]
     Unsupported(&'static str),
 }

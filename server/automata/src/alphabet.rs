@@ -1,0 +1,102 @@
+//! Atoms as variables of decision diagrams, and back.
+
+use indexmap::IndexSet;
+use ltls_logic::{Arena, Formula, Op, Stop};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::bdd::{Bdd, Manager, Var};
+
+/// Each atom's variable is its place in the order of first occurrence.
+pub(crate) struct Alphabet {
+    atoms: IndexSet<Formula, FxBuildHasher>,
+    conditions: FxHashMap<Formula, Bdd>,
+}
+
+impl Alphabet {
+    pub(crate) fn new(atoms: impl IntoIterator<Item = Formula>) -> Alphabet {
+        Alphabet { atoms: atoms.into_iter().collect(), conditions: FxHashMap::default() }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.atoms.len()
+    }
+
+    pub(crate) fn names(&self, arena: &Arena) -> Vec<String> {
+        self.atoms.iter().filter_map(|&atom| arena.name(atom)).map(String::from).collect()
+    }
+
+    /// The letters that satisfy `f`, which is in negation normal form and has no future operator.
+    pub(crate) fn condition(
+        &mut self,
+        arena: &Arena,
+        dd: &mut Manager,
+        f: Formula,
+    ) -> Result<Bdd, Stop> {
+        let op = arena.op(f);
+        match op {
+            Op::True | Op::False => return Ok(Bdd::constant(op == Op::True)),
+            Op::Not => return Ok(!self.condition(arena, dd, arena.left(f))?),
+            Op::And | Op::Or => {}
+            _ => return Ok(dd.var(self.atoms.insert_full(f).0 as Var)),
+        }
+        if let Some(&known) = self.conditions.get(&f) {
+            return Ok(known);
+        }
+        let parts: Result<Vec<Bdd>, Stop> =
+            arena.operands(f).iter().map(|&g| self.condition(arena, dd, g)).collect();
+        let result = dd.join(op, &mut parts?)?;
+        self.conditions.insert(f, result);
+        Ok(result)
+    }
+}
+
+/// Writes decision diagrams as formulas, given a formula for each variable.
+pub(crate) struct Namer<V> {
+    variable: V,
+    known: FxHashMap<Bdd, Formula>,
+}
+
+impl<V: Fn(Var) -> Formula> Namer<V> {
+    pub(crate) fn new(variable: V) -> Namer<V> {
+        Namer { variable, known: FxHashMap::default() }
+    }
+
+    pub(crate) fn formula(
+        &mut self,
+        arena: &mut Arena,
+        dd: &mut Manager,
+        f: Bdd,
+    ) -> Result<Formula, Stop> {
+        if f.is_constant() {
+            return Ok(Formula::constant(f == Bdd::TRUE));
+        }
+        if let Some(&known) = self.known.get(&f) {
+            return Ok(known);
+        }
+        dd.budget.spend(16)?;
+        let (mut weaker, mut stronger) = dd.branches(f);
+        let mut literal = (self.variable)(dd.top(f));
+        if dd.and(weaker, !stronger)? == Bdd::FALSE {
+            (weaker, stronger) = (stronger, weaker);
+        } else {
+            literal = arena.negate(literal);
+        }
+        // Now f is `weaker` where the literal holds, and `stronger` elsewhere.
+        let monotone = dd.and(stronger, !weaker)? == Bdd::FALSE;
+        let (weaker, stronger) =
+            (self.formula(arena, dd, weaker)?, self.formula(arena, dd, stronger)?);
+        let with_literal = arena.and(&[literal, weaker]);
+        let result = if monotone {
+            let sum = arena.or(&[with_literal, stronger]);
+            let either = arena.or(&[literal, stronger]);
+            let product = arena.and(&[either, weaker]);
+            if arena.size(product) < arena.size(sum) { product } else { sum }
+        } else {
+            let opposite = arena.negate(literal);
+            let without_literal = arena.and(&[opposite, stronger]);
+            arena.or(&[without_literal, with_literal])
+        };
+        self.known.insert(f, result);
+        Ok(result)
+    }
+}

@@ -1,0 +1,105 @@
+//! Cycles that satisfy a Boolean condition on the marks that they see.
+
+use ltls_logic::Stop;
+
+use crate::bdd::{Bdd, Manager, Var};
+use crate::graph::{ArcSet, Graph, Marks};
+
+pub(crate) fn satisfies(dd: &Manager, condition: Bdd, marks: Marks) -> bool {
+    dd.holds(condition, |mark| marks >> mark & 1 == 1)
+}
+
+/// Some cycle within the cycle `arcs` that satisfies `condition`.
+pub(crate) fn any_cycle(
+    dd: &mut Manager,
+    graph: &Graph,
+    arcs: &[u32],
+    condition: Bdd,
+) -> Result<Option<ArcSet>, Stop> {
+    let mut search = Search { dd, graph, found: Vec::new(), wanted: 1 };
+    search.within(arcs, condition)?;
+    Ok(search.found.pop())
+}
+
+/// The largest cycles within the cycle `arcs` that satisfy `condition`.
+pub(crate) fn maximal_cycles(
+    dd: &mut Manager,
+    graph: &Graph,
+    arcs: &[u32],
+    condition: Bdd,
+) -> Result<Vec<ArcSet>, Stop> {
+    let budget = dd.budget;
+    let mut search = Search { dd, graph, found: Vec::new(), wanted: usize::MAX };
+    search.within(arcs, condition)?;
+    search.found.sort_by_key(|cycle| std::cmp::Reverse(cycle.len()));
+    // Each is a whole component of the arcs within its marks, so one shared arc shows inclusion.
+    let mut maximal: Vec<(ArcSet, Marks)> = Vec::new();
+    for cycle in search.found {
+        budget.spend(maximal.len())?;
+        let marks = graph.marks(&cycle);
+        let inside = |(larger, its_marks): &(ArcSet, Marks)| {
+            marks & !its_marks == 0 && larger.binary_search(&cycle[0]).is_ok()
+        };
+        if !maximal.iter().any(inside) {
+            maximal.push((cycle, marks));
+        }
+    }
+    Ok(maximal.into_iter().map(|(cycle, _)| cycle).collect())
+}
+
+struct Search<'a, 'b> {
+    dd: &'a mut Manager<'b>,
+    graph: &'a Graph,
+    found: Vec<ArcSet>,
+    wanted: usize,
+}
+
+impl Search<'_, '_> {
+    fn within(&mut self, cycle: &[u32], condition: Bdd) -> Result<(), Stop> {
+        if self.found.len() == self.wanted || condition == Bdd::FALSE {
+            return Ok(());
+        }
+        self.dd.budget.spend(4 + cycle.len() / 2)?;
+        let present = self.graph.marks(cycle);
+        if satisfies(self.dd, condition, present) {
+            self.dd.budget.check_memory(self.found.len() * cycle.len() * 8)?;
+            self.found.push(cycle.to_vec());
+            return Ok(());
+        }
+        let mut condition = self.without_absent(condition, present)?;
+        if condition == Bdd::FALSE {
+            return Ok(());
+        }
+        // Marks that no model has go at once, which keeps Streett conditions polynomial.
+        let mut forbidden = 0;
+        for mark in (0..Marks::BITS).filter(|mark| present >> mark & 1 == 1) {
+            let var = self.dd.var(mark);
+            forbidden |= Marks::from(self.dd.and(condition, var)? == Bdd::FALSE) << mark;
+        }
+        if forbidden != 0 {
+            return self.avoiding(cycle, forbidden, condition);
+        }
+        // Any model leaves the path of the present marks at some first node.
+        let mut node = condition;
+        while !node.is_constant() {
+            let (mark, (low, high)) = (self.dd.top(node), self.dd.branches(node));
+            if low != Bdd::FALSE {
+                self.avoiding(cycle, 1 << mark, condition)?;
+            }
+            let var = self.dd.var(mark);
+            (condition, node) = (self.dd.and(condition, var)?, high);
+        }
+        Ok(())
+    }
+
+    fn avoiding(&mut self, cycle: &[u32], marks: Marks, condition: Bdd) -> Result<(), Stop> {
+        let kept: ArcSet =
+            cycle.iter().copied().filter(|&arc| self.graph.arc(arc).marks & marks == 0).collect();
+        self.graph.cycles(&kept).iter().try_for_each(|part| self.within(part, condition))
+    }
+
+    fn without_absent(&mut self, condition: Bdd, present: Marks) -> Result<Bdd, Stop> {
+        let value = |mark: Var| (present >> mark & 1 == 0).then_some(Bdd::FALSE);
+        self.dd.compose(condition, &value, &mut Default::default())
+    }
+}

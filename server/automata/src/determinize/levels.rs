@@ -1,0 +1,161 @@
+//! The product of the levels: what a word must still satisfy after each prefix.
+
+use std::rc::Rc;
+
+use ltls_logic::Stop;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::alternating::{Alternating, FIRST_STATE, Role, Stepper, Successors};
+use crate::bdd::{Bdd, Manager, Memo, Var};
+use crate::deterministic::{Deterministic, Edge, State, check_edges};
+use crate::graph::Frontier;
+
+/// A state of the product.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Position {
+    /// A function of flat and bounded states, and of one placeholder for each part.
+    pub(super) condition: Bdd,
+    /// The levels of each part; false where `condition` no longer depends on it.
+    pub(super) parts: SmallVec<[Bdd; 4]>,
+}
+
+pub(super) struct Product {
+    /// Has no marks and no acceptance yet.
+    pub(super) automaton: Deterministic,
+    pub(super) positions: Frontier<Position>,
+}
+
+pub(super) struct Levels<'a, 'b> {
+    pub(super) dd: &'a mut Manager<'b>,
+    pub(super) automaton: &'a Alternating,
+    pub(super) stepper: Stepper,
+    /// The alternating states of the initial condition.
+    parts: Vec<Var>,
+    supports: FxHashMap<Bdd, Rc<[Var]>>,
+}
+
+impl<'a, 'b> Levels<'a, 'b> {
+    pub(super) fn new(dd: &'a mut Manager<'b>, automaton: &'a Alternating) -> Levels<'a, 'b> {
+        let mut parts = dd.support(automaton.initial);
+        parts.retain(|&var| automaton.state(var).is_some_and(|state| state.role.alternates()));
+        Levels { dd, automaton, stepper: Stepper::default(), parts, supports: FxHashMap::default() }
+    }
+
+    pub(super) fn first_placeholder(&self) -> Var {
+        FIRST_STATE + self.automaton.states.len() as Var
+    }
+
+    pub(super) fn role(&self, part: usize) -> Role {
+        self.automaton.states[(self.parts[part] - FIRST_STATE) as usize].role
+    }
+
+    pub(super) fn step(&mut self, f: Bdd) -> Result<Successors, Stop> {
+        self.stepper.step(self.dd, self.automaton, f)
+    }
+
+    pub(super) fn support(&mut self, f: Bdd) -> Rc<[Var]> {
+        self.supports.entry(f).or_insert_with(|| self.dd.support(f).into()).clone()
+    }
+
+    pub(super) fn explore(&mut self) -> Result<Product, Stop> {
+        let mut positions = Frontier::new([self.initial()?]);
+        let mut automaton =
+            Deterministic { atoms: self.automaton.atoms, ..Deterministic::default() };
+        let mut edges = Vec::new();
+        while let Some(position) = positions.pop() {
+            for (label, successor) in self.successors(&position)? {
+                edges.push(Edge { label, target: positions.number(successor), marks: 0 });
+            }
+            self.check_size(positions.len())?;
+            let residual = automaton.states.len() as u32;
+            let state =
+                State { acceptance: Bdd::FALSE, residual, meaning: self.meaning(&position)? };
+            automaton.add(self.dd, state, &mut edges)?;
+        }
+        Ok(Product { automaton, positions })
+    }
+
+    fn initial(&mut self) -> Result<Position, Stop> {
+        let first = self.first_placeholder();
+        let placeholders: Vec<Bdd> =
+            (first..).take(self.parts.len()).map(|var| self.dd.var(var)).collect();
+        let placeholder = |var| self.parts.binary_search(&var).ok().map(|part| placeholders[part]);
+        let condition =
+            self.dd.compose(self.automaton.initial, &placeholder, &mut Memo::default())?;
+        Ok(Position { condition, parts: self.parts.iter().map(|&var| self.dd.var(var)).collect() })
+    }
+
+    fn meaning(&mut self, position: &Position) -> Result<Bdd, Stop> {
+        let first = self.first_placeholder();
+        let levels = |var: Var| var.checked_sub(first).map(|part| position.parts[part as usize]);
+        self.dd.compose(position.condition, &levels, &mut Memo::default())
+    }
+
+    fn successors(&mut self, position: &Position) -> Result<Vec<(Bdd, Position)>, Stop> {
+        let with_condition =
+            |&(condition, label): &(Bdd, Bdd)| (label, Position { condition, ..position.clone() });
+        let mut successors: Vec<_> =
+            self.step(position.condition)?.iter().map(with_condition).collect();
+        for (part, &levels) in position.parts.iter().enumerate() {
+            // No prefix changes what `GF` asks for.
+            if levels == Bdd::FALSE || matches!(self.role(part), Role::Recurrence { .. }) {
+                continue;
+            }
+            let steps = self.step(levels)?;
+            for (label, successor) in std::mem::take(&mut successors) {
+                if !self.needs(successor.condition, part) {
+                    successors.push((label, successor));
+                    continue;
+                }
+                for &(levels, letters) in steps.iter() {
+                    let label = self.dd.and(label, letters)?;
+                    if label != Bdd::FALSE {
+                        successors.push((label, self.with_levels(&successor, part, levels)?));
+                    }
+                }
+                self.dd.budget.spend(steps.len())?;
+                self.check_size(successors.len())?;
+            }
+        }
+        for (_, successor) in &mut successors {
+            for part in 0..self.parts.len() {
+                if successor.parts[part] != Bdd::FALSE && !self.needs(successor.condition, part) {
+                    successor.parts[part] = Bdd::FALSE;
+                }
+            }
+        }
+        Ok(successors)
+    }
+
+    /// A part that no longer alternates needs no break points, and joins the condition.
+    fn with_levels(
+        &mut self,
+        position: &Position,
+        part: usize,
+        levels: Bdd,
+    ) -> Result<Position, Stop> {
+        let mut position = position.clone();
+        position.parts[part] = levels;
+        let automaton = self.automaton;
+        let alternates =
+            |&var: &Var| automaton.state(var).is_some_and(|state| state.role.alternates());
+        if !self.support(levels).iter().any(alternates) {
+            let placeholder = self.first_placeholder() + part as Var;
+            let value = |var| (var == placeholder).then_some(levels);
+            position.condition =
+                self.dd.compose(position.condition, &value, &mut Memo::default())?;
+        }
+        Ok(position)
+    }
+
+    fn needs(&mut self, condition: Bdd, part: usize) -> bool {
+        let placeholder = self.first_placeholder() + part as Var;
+        !condition.is_constant() && self.support(condition).binary_search(&placeholder).is_ok()
+    }
+
+    fn check_size(&self, positions: usize) -> Result<(), Stop> {
+        self.dd.budget.check_states(positions)?;
+        check_edges(self.dd, positions * (1 + self.parts.len() / 16))
+    }
+}

@@ -1,0 +1,292 @@
+//! The promising levels, whose break points become marks.
+
+use indexmap::IndexMap;
+use ltls_logic::Stop;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use super::levels::{Levels, Position, Product};
+use crate::alternating::{FIRST_STATE, Role};
+use crate::bdd::{Bdd, Manager, Memo, Var};
+use crate::deterministic::{Deterministic, Edge, MAX_MARKS, State, check_edges};
+use crate::graph::{Components, Frontier, Marks};
+
+/// Separate marks give the smallest automata, but each doubles the edges. With more open parts
+/// than this, those that matter only together share one.
+const SEPARATE_MARKS: usize = 8;
+
+/// Parts that take turns; `mark` is seen once each has reached a break point.
+struct Watch {
+    parts: Vec<usize>,
+    mark: Var,
+}
+
+/// For each watch, whose turn it is, and that part's promising levels.
+type Promises = SmallVec<[(u32, Bdd); 4]>;
+
+pub(super) fn add_break_points(
+    levels: &mut Levels,
+    product: &Product,
+) -> Result<Deterministic, Stop> {
+    let components = product.automaton.graph.components();
+    let mut builder = Builder {
+        levels,
+        product,
+        components: &components,
+        result: Deterministic { atoms: product.automaton.atoms, ..Deterministic::default() },
+        entries: vec![0; product.positions.len()],
+        settled: Memo::default(),
+        resets: Default::default(),
+    };
+    for (states, cycle) in components.states.iter().zip(&components.cycles) {
+        let open = if cycle.is_empty() { Bdd::FALSE } else { builder.open_condition(states[0])? };
+        let (watches, acceptance) = builder.watches(open)?;
+        builder.add_component(states[0], &watches, acceptance)?;
+    }
+    Ok(Deterministic { initial: builder.entries[0], ..builder.result })
+}
+
+struct Builder<'l, 'a, 'b> {
+    levels: &'l mut Levels<'a, 'b>,
+    product: &'l Product,
+    components: &'l Components,
+    result: Deterministic,
+    /// A state for each position. Any will do: promises forget their start.
+    entries: Vec<u32>,
+    settled: Memo,
+    resets: [Memo; 2],
+}
+
+impl<'l> Builder<'l, '_, '_> {
+    fn position(&self, number: u32) -> &'l Position {
+        self.product.positions.key(number)
+    }
+
+    /// What the parts must satisfy on a run that stays in the component of `start`. There, a flat
+    /// state that is still undecided holds exactly if it is accepting.
+    fn open_condition(&mut self, start: u32) -> Result<Bdd, Stop> {
+        let automaton = self.levels.automaton;
+        let limit = |var| automaton.state(var)?.role.accepting().map(Bdd::constant);
+        let mut open =
+            self.levels.dd.compose(self.position(start).condition, &limit, &mut self.settled)?;
+        // Bounded states are decided along any walk in the component, with the same outcome.
+        let mut here = start;
+        while self.levels.dd.top(open) < self.levels.first_placeholder() {
+            let stays = |edge: &Edge| self.components.together(here, edge.target);
+            let edge =
+                self.product.automaton.edges(here).find(stays).expect("the component has a cycle");
+            let letter = self.levels.dd.least_model(edge.label);
+            let transition = self.levels.stepper.transition(self.levels.dd, automaton, open)?;
+            open = self.levels.dd.descend(transition, FIRST_STATE, |atom| letter.contains(&atom));
+            here = edge.target;
+        }
+        Ok(open)
+    }
+
+    /// A watch for each open part, and the condition on their marks.
+    fn watches(&mut self, open: Bdd) -> Result<(Vec<Watch>, Bdd), Stop> {
+        let (first, placeholders) = (self.levels.first_placeholder(), self.levels.support(open));
+        let parts: Vec<usize> = placeholders.iter().map(|&var| (var - first) as usize).collect();
+        // A Büchi part holds if its break point recurs, and a co-Büchi part if it does not.
+        let literals: Vec<Bdd> = (0..parts.len())
+            .map(|index| self.levels.dd.var(index as Var).negated_if(!self.is_buchi(parts[index])))
+            .collect();
+        let dd = &mut *self.levels.dd;
+        let literal = |var| placeholders.binary_search(&var).ok().map(|index| literals[index]);
+        let mut acceptance = dd.compose(open, &literal, &mut Memo::default())?;
+        let mut watches: Vec<Watch> =
+            (0..).zip(parts).map(|(mark, part)| Watch { parts: vec![part], mark }).collect();
+        if watches.len() > SEPARATE_MARKS {
+            acceptance = share_marks(dd, &mut watches, acceptance)?;
+        }
+        Ok((watches, acceptance))
+    }
+
+    fn is_buchi(&self, part: usize) -> bool {
+        self.levels.role(part).accepting() == Some(true)
+    }
+
+    /// The promising levels after a break point: the obligations that must not wait for ever.
+    fn reset(&mut self, position: u32, part: usize) -> Result<Bdd, Stop> {
+        if let Role::Recurrence { goal } = self.levels.role(part) {
+            return Ok(goal);
+        }
+        let (automaton, buchi) = (self.levels.automaton, self.is_buchi(part));
+        let value = |var| {
+            (automaton.state(var)?.role.accepting() == Some(buchi)).then_some(Bdd::constant(buchi))
+        };
+        self.levels.dd.compose(
+            self.position(position).parts[part],
+            &value,
+            &mut self.resets[usize::from(buchi)],
+        )
+    }
+
+    fn add_component(
+        &mut self,
+        start: u32,
+        watches: &[Watch],
+        acceptance: Bdd,
+    ) -> Result<(), Stop> {
+        let fresh: Result<Promises, Stop> =
+            watches.iter().map(|watch| Ok((0, self.reset(start, watch.parts[0])?))).collect();
+        let (offset, mut frontier) =
+            (self.result.states.len() as u32, Frontier::new([(start, fresh?)]));
+        let mut edges = Vec::new();
+        while let Some((position, promises)) = frontier.pop() {
+            for edge in self.product.automaton.edges(position) {
+                if !self.components.together(position, edge.target) {
+                    edges.push(Edge { target: self.entries[edge.target as usize], ..edge });
+                    continue;
+                }
+                for ((promises, marks), label) in self.follow(position, &promises, edge, watches)? {
+                    edges.push(Edge {
+                        label,
+                        target: offset + frontier.number((edge.target, promises)),
+                        marks,
+                    });
+                }
+                check_edges(self.levels.dd, edges.len())?;
+            }
+            self.levels.dd.budget.check_states(frontier.len())?;
+            self.entries[position as usize] = self.result.states.len() as u32;
+            let state = State { acceptance, ..self.product.automaton.state(position) };
+            self.result.add(self.levels.dd, state, &mut edges)?;
+        }
+        Ok(())
+    }
+
+    /// Splits `edge` by what becomes of the promises.
+    fn follow(
+        &mut self,
+        source: u32,
+        promises: &Promises,
+        edge: Edge,
+        watches: &[Watch],
+    ) -> Result<Vec<((Promises, Marks), Bdd)>, Stop> {
+        let mut outcomes = vec![((promises.clone(), 0), edge.label)];
+        for (index, watch) in watches.iter().enumerate() {
+            let moves = self.moves(source, promises[index], edge, watch)?;
+            let mut refined = Vec::with_capacity(outcomes.len() * moves.len());
+            for ((promises, marks), label) in &outcomes {
+                for &(promise, passed, letters) in &moves {
+                    let label = self.levels.dd.and(*label, letters)?;
+                    if label != Bdd::FALSE {
+                        let mut promises = promises.clone();
+                        promises[index] = promise;
+                        refined
+                            .push(((promises, marks | Marks::from(passed) << watch.mark), label));
+                    }
+                }
+            }
+            self.levels.dd.budget.spend(refined.len())?;
+            check_edges(self.levels.dd, refined.len() * (1 + watches.len() / 8))?;
+            let shares_mark = watches[..index].iter().any(|earlier| earlier.mark == watch.mark);
+            outcomes = if shares_mark { merged(self.levels.dd, refined)? } else { refined };
+        }
+        Ok(outcomes)
+    }
+
+    /// Where `edge` can take one watch: its new promise, whether it passed its mark, and on which letters.
+    fn moves(
+        &mut self,
+        source: u32,
+        promise: (u32, Bdd),
+        edge: Edge,
+        watch: &Watch,
+    ) -> Result<Vec<((u32, Bdd), bool, Bdd)>, Stop> {
+        let (mut turn, mut promising) = promise;
+        let (mut moves, mut letters) = (Vec::new(), edge.label);
+        loop {
+            let break_point = Bdd::constant(self.is_buchi(watch.parts[turn as usize]));
+            let mut kept = Bdd::FALSE;
+            for &(successor, label) in self.levels.step(promising)?.iter() {
+                match self.levels.dd.and(letters, label)? {
+                    Bdd::FALSE => {}
+                    label if successor == break_point => kept = label,
+                    label => moves.push(((turn, successor), false, label)),
+                }
+            }
+            (turn, letters) = (turn + 1, kept);
+            match watch.parts.get(turn as usize) {
+                _ if letters == Bdd::FALSE => return Ok(moves),
+                // The same letter may serve the next part too.
+                Some(&part) => promising = self.reset(source, part)?,
+                None => {
+                    moves.push(((0, self.reset(edge.target, watch.parts[0])?), true, letters));
+                    return Ok(moves);
+                }
+            }
+        }
+    }
+}
+
+fn merged<K: Eq + std::hash::Hash>(
+    dd: &mut Manager,
+    outcomes: Vec<(K, Bdd)>,
+) -> Result<Vec<(K, Bdd)>, Stop> {
+    let mut labels = IndexMap::<K, Bdd, FxBuildHasher>::default();
+    for (outcome, label) in outcomes {
+        let known = labels.entry(outcome).or_insert(Bdd::FALSE);
+        *known = dd.or(*known, label)?;
+    }
+    Ok(labels.into_iter().collect())
+}
+
+/// Joins watches whose marks `acceptance` reads only as a conjunction, lets those that it reads
+/// only as a disjunction share a mark, and numbers the marks densely.
+fn share_marks(
+    dd: &mut Manager,
+    watches: &mut Vec<Watch>,
+    mut acceptance: Bdd,
+) -> Result<Bdd, Stop> {
+    for conjunction in [true, false] {
+        let mut kept: Vec<Watch> = Vec::new();
+        let mut leaders: Vec<usize> = Vec::new();
+        'watches: for watch in watches.drain(..) {
+            for &leader in &leaders {
+                let pair = [kept[leader].mark, watch.mark];
+                if let Some(shared) = read_together(dd, acceptance, pair, conjunction)? {
+                    acceptance = shared;
+                    match conjunction {
+                        true => kept[leader].parts.extend(watch.parts),
+                        false => kept.push(Watch { mark: pair[0], ..watch }),
+                    }
+                    continue 'watches;
+                }
+            }
+            leaders.push(kept.len());
+            kept.push(watch);
+        }
+        *watches = kept;
+    }
+    let marks = dd.support(acceptance);
+    if marks.len() > MAX_MARKS {
+        return Err(Stop::AcceptanceSets(MAX_MARKS));
+    }
+    for watch in watches {
+        watch.mark = marks.partition_point(|&mark| mark < watch.mark) as Var;
+    }
+    let dense: Vec<Bdd> = (0..marks.len() as Var).map(|mark| dd.var(mark)).collect();
+    dd.compose(
+        acceptance,
+        &|mark| marks.binary_search(&mark).ok().map(|index| dense[index]),
+        &mut Memo::default(),
+    )
+}
+
+/// If `f` reads the two marks only through their `&` (or `|`): `f` with the first in its place.
+fn read_together(
+    dd: &mut Manager,
+    f: Bdd,
+    pair: [Var; 2],
+    conjunction: bool,
+) -> Result<Option<Bdd>, Stop> {
+    let mut at = |values: [Option<bool>; 2]| {
+        let value = |var| values[pair.iter().position(|&mark| mark == var)?].map(Bdd::constant);
+        dd.compose(f, &value, &mut Memo::default())
+    };
+    let deciding = Some(!conjunction);
+    let together = at([deciding, None])? == at([None, deciding])?;
+    together.then(|| at([None, Some(conjunction)])).transpose()
+}

@@ -1,0 +1,136 @@
+//! The sets of letters on edges, in a form that outlives their decision diagrams.
+
+use ltls_logic::{Stop, spell_atom};
+use rustc_hash::FxHashMap;
+
+use crate::bdd::{Bdd, Cube, Manager, Var};
+
+/// A longer sum of products is split on its first atom, which keeps the text polynomial.
+const MOST_CUBES: usize = 48;
+
+pub(crate) type LabelId = u32;
+
+#[derive(Clone, Debug)]
+pub(super) enum Label {
+    Cubes(Vec<Cube>),
+    /// Refers to earlier labels.
+    Branch {
+        atom: Var,
+        low: LabelId,
+        high: LabelId,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Labels {
+    pub(super) atoms: Vec<String>,
+    pub(super) all: Vec<Label>,
+    ids: FxHashMap<Bdd, LabelId>,
+}
+
+impl Labels {
+    pub(crate) fn new(atoms: Vec<String>) -> Labels {
+        Labels { atoms, all: Vec::new(), ids: FxHashMap::default() }
+    }
+
+    pub(super) fn add(&mut self, dd: &mut Manager, letters: Bdd) -> Result<LabelId, Stop> {
+        self.add_within(dd, letters, MOST_CUBES)
+    }
+
+    fn add_within(
+        &mut self,
+        dd: &mut Manager,
+        letters: Bdd,
+        cubes: usize,
+    ) -> Result<LabelId, Stop> {
+        if let Some(&known) = self.ids.get(&letters) {
+            return Ok(known);
+        }
+        dd.budget.spend(4)?;
+        dd.budget.check_memory(self.all.len() * 256)?;
+        let label = match dd.cover(letters, cubes)? {
+            Some(cubes) => Label::Cubes(cubes),
+            None => {
+                let (low, high) = dd.branches(letters);
+                Label::Branch {
+                    atom: dd.top(letters),
+                    low: self.add_within(dd, low, 1)?,
+                    high: self.add_within(dd, high, 1)?,
+                }
+            }
+        };
+        self.all.push(label);
+        self.ids.insert(letters, self.all.len() as LabelId - 1);
+        Ok(self.all.len() as LabelId - 1)
+    }
+
+    /// About how many bytes the label takes in HOA.
+    pub(super) fn printed_size(&self, label: LabelId) -> usize {
+        match &self.all[label as usize] {
+            Label::Cubes(cubes) => cubes.iter().map(|cube| 4 * cube.len()).sum(),
+            Label::Branch { .. } => 32,
+        }
+    }
+
+    pub(super) fn holds(&self, label: LabelId, letter: &impl Fn(&str) -> bool) -> bool {
+        let has = |atom: Var| letter(&self.atoms[atom as usize]);
+        match self.all[label as usize] {
+            Label::Cubes(ref cubes) => {
+                cubes.iter().any(|cube| cube.iter().all(|&(atom, value)| has(atom) == value))
+            }
+            Label::Branch { atom, low, high } => {
+                self.holds(if has(atom) { high } else { low }, letter)
+            }
+        }
+    }
+
+    /// The label as a formula for people, cut off with `…` after about `bytes`.
+    pub(super) fn text(&self, label: LabelId, bytes: usize) -> String {
+        let mut products = Vec::new();
+        let whole = self.products(label, &mut Vec::new(), &mut products, &mut { bytes });
+        let bracketed = products.len() > 1;
+        let product = |literals: Vec<String>| match literals.len() {
+            0 => "1".to_owned(),
+            2.. if bracketed => format!("({})", literals.join(" & ")),
+            _ => literals.join(" & "),
+        };
+        let text = products.into_iter().map(product).collect::<Vec<_>>().join(" | ");
+        if whole { text } else { text + " | …" }
+    }
+
+    fn products(
+        &self,
+        label: LabelId,
+        path: &mut Cube,
+        out: &mut Vec<Vec<String>>,
+        room: &mut usize,
+    ) -> bool {
+        match self.all[label as usize] {
+            Label::Cubes(ref cubes) => cubes.iter().all(|cube| {
+                let fits = *room > 0;
+                if fits {
+                    let literal = |&(atom, value): &(Var, bool)| {
+                        format!(
+                            "{}{}",
+                            if value { "" } else { "!" },
+                            spell_atom(&self.atoms[atom as usize])
+                        )
+                    };
+                    let literals: Vec<String> = path.iter().chain(cube).map(literal).collect();
+                    *room =
+                        room.saturating_sub(literals.iter().map(|literal| literal.len() + 3).sum());
+                    out.push(literals);
+                }
+                fits
+            }),
+            Label::Branch { atom, low, high } => {
+                [(true, high), (false, low)].into_iter().all(|(value, part)| {
+                    path.push((atom, value));
+                    let whole = self.products(part, path, out, room);
+                    path.pop();
+                    whole
+                })
+            }
+        }
+    }
+}

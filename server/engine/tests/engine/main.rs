@@ -1,0 +1,3 @@
+//! Properties of the engine and the automata, against the independent evaluator.
+
+mod translate;

@@ -1,0 +1,108 @@
+use ltls_engine::{Automaton, TranslateOptions, translate};
+use ltls_logic::{Arena, Budget, Cancel, Formula, Limits, Op, Stop};
+use ltls_testkit::{BOOLEAN, FUTURE, Lasso, read, seeded_formulas};
+
+#[track_caller]
+pub(crate) fn assert_recognizes(automaton: &Automaton, arena: &Arena, f: Formula) {
+    for word in Lasso::samples(arena, &[f], 64) {
+        let accepted = automaton
+            .accepts(word.prefix.len(), word.cycle.len(), |i, atom| word.letter(i).contains(atom));
+        assert_eq!(
+            accepted,
+            word.satisfies(arena, f),
+            "{} on {word:?}\n{}",
+            arena.text(f),
+            automaton.hoa()
+        );
+    }
+}
+
+#[track_caller]
+fn drw(text: &str) -> Automaton {
+    let mut arena = Arena::new();
+    let f = read(&mut arena, text);
+    let automaton =
+        translate(&mut arena, f, TranslateOptions::default(), &Budget::default()).unwrap();
+    assert_recognizes(&automaton, &arena, f);
+    automaton
+}
+
+fn chain(count: usize, joint: &str, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect::<Vec<_>>().join(joint)
+}
+
+#[test]
+fn the_automaton_accepts_the_models_of_its_formula() {
+    for (mut arena, f) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 16, 1500) {
+        let automaton =
+            translate(&mut arena, f, TranslateOptions::default(), &Budget::default()).unwrap();
+        assert_recognizes(&automaton, &arena, f);
+    }
+}
+
+#[test]
+fn known_languages_get_their_least_states_and_pairs() {
+    for (text, states, pairs) in [
+        ("0", 1, 0),
+        ("1", 1, 1),
+        ("a U b", 2, 1),
+        ("G(a -> F b)", 2, 1),
+        ("FG a | FG b | FG c", 1, 3),
+        ("GF a & GF b & GF c", 3, 1),
+        ("GF a <-> GF b", 2, 2),
+        ("(GF a | FG b) & (GF c | FG d)", 2, 2),
+        ("G !a & (a M b)", 1, 0),
+        ("G !(a & b) & G(c -> XXXXXXXXXXXXXXXXXXXXXXXXXXXXXX(a & b))", 1, 1),
+    ] {
+        let automaton = drw(text);
+        assert_eq!((automaton.states(), automaton.pairs()), (states, pairs), "{text}");
+    }
+}
+
+#[test]
+fn many_limit_operators_share_marks() {
+    let all = chain(40, " & ", |i| format!("GF p{i}"));
+    assert_eq!(drw(&all).states(), 40);
+    assert_eq!(drw(&chain(40, " | ", |i| format!("GF p{i}"))).states(), 1);
+    let mixed = chain(10, " & ", |i| {
+        format!("GF({} {})", ["a &", "b &", "!a |", "X c &", "X !b &"][i % 5], ["c", "X a"][i / 5])
+    });
+    drw(&format!("({mixed}) <-> FG(a | c)"));
+}
+
+#[test]
+fn a_long_label_is_written_with_aliases() {
+    let automaton = drw(&format!("G({})", chain(60, " <-> ", |i| format!("p{i}"))));
+    assert!(automaton.hoa().contains("Alias: @") && automaton.hoa().len() < 20_000);
+    assert!(automaton.dot().contains('…'));
+}
+
+#[test]
+fn atoms_stay_text() {
+    let mut arena = Arena::new();
+    let atoms = ["a\"b", "\\N&lt;"].map(|name| arena.atom(name));
+    let f = arena.node(Op::Until, &atoms);
+    let automaton =
+        translate(&mut arena, f, TranslateOptions::default(), &Budget::default()).unwrap();
+    assert!(automaton.hoa().contains(r#"AP: 2 "a\"b" "\\N&lt;""#), "{}", automaton.hoa());
+    assert!(automaton.dot().contains(r#"\"\\\\N&amp;lt;\""#), "{}", automaton.dot());
+}
+
+#[test]
+fn a_huge_automaton_ends_with_its_limit_or_its_cancellation() {
+    let mut arena = Arena::new();
+    let f = read(&mut arena, &chain(60, " & ", |i| format!("G(p{i} -> F q{i})")));
+    let mut attempt =
+        |budget| translate(&mut arena, f, TranslateOptions::default(), &budget).unwrap_err();
+    assert_eq!(
+        attempt(Budget::new(Limits { states: 500, ..Limits::default() })),
+        Stop::States(500)
+    );
+    assert_eq!(
+        attempt(Budget::new(Limits { memory: 1 << 20, ..Limits::default() })),
+        Stop::Memory(1 << 20)
+    );
+    let cancel = Cancel::default();
+    cancel.cancel();
+    assert_eq!(attempt(Budget::default().with_cancel(cancel)), Stop::Cancelled);
+}
