@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use tree_sitter::Tree;
 
-use crate::printer::Style;
+use crate::style::Style;
 use crate::written::Reading;
 use crate::{Edit, Item, Problem, Specification, ltl};
 
@@ -78,6 +78,13 @@ impl Language {
     pub(crate) fn style(self, specification: &Specification) -> Style {
         match self {
             Language::Ltl => ltl::style(specification),
+        }
+    }
+
+    /// Whether `operand` could be misread after the text `before`, unless it is in parentheses.
+    pub(crate) fn needs_guard(self, before: &str, operand: &str) -> bool {
+        match self {
+            Language::Ltl => ltl::needs_guard(before, operand),
         }
     }
 

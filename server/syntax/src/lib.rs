@@ -9,6 +9,7 @@ mod document;
 mod encoding;
 mod item;
 mod language;
+mod layout;
 mod lower;
 mod ltl;
 mod names;
@@ -16,6 +17,7 @@ mod node;
 mod printer;
 mod problem;
 mod specification;
+mod style;
 mod text;
 mod written;
 

@@ -1,33 +1,37 @@
 //! Writes formulas into a document, in its own spellings.
-#![allow(unused)]
 
 use std::ops::Range;
 
 use ltls_logic::{Arena, Budget, Formula, Op, Stop};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Edit, Item, Lowered, Node, Specification};
+use crate::layout::{Layout, Verbatim};
+use crate::text::{LINE_BREAKS, line_start};
+use crate::{Edit, Item, ItemId, Lowered, Node, NodeKind, Span, Specification, TokenKind};
 
-#[derive(Debug)]
-pub(crate) struct Style;
-
-impl Style {
-    pub(crate) fn spelling(&self, op: Op) -> &str {
-        op.symbol()
-    }
-}
-
-/// Writes formulas of one arena as one specification spells them.
+/// Writes formulas of one arena as one specification spells them. It recurses on their depth.
 pub struct Printer<'a> {
     specification: &'a Specification,
     arena: &'a Arena,
     width: usize,
-    verbatim: FxHashMap<Formula, Node<'a>>,
+    verbatim: FxHashMap<Formula, Verbatim<'a>>,
+    /// The offsets of the comments and line breaks in each item, in order.
+    interruptions: FxHashMap<ItemId, Vec<usize>>,
+}
+
+/// Where a formula is to go.
+struct Slot<'a> {
+    item: Item<'a>,
+    span: Span,
+    /// The node that it will be an operand of.
+    parent: Option<Node<'a>>,
+    had_parentheses: bool,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(specification: &'a Specification, arena: &'a Arena) -> Printer<'a> {
-        Printer { specification, arena, width: 100, verbatim: FxHashMap::default() }
+        let (verbatim, interruptions) = Default::default();
+        Printer { specification, arena, width: 100, verbatim, interruptions }
     }
 
     /// The column past which lines are wrapped; 100 unless set.
@@ -36,18 +40,45 @@ impl<'a> Printer<'a> {
     }
 
     /// Writes `formula`, wherever it occurs, with the text of `node`. The first node given for
-    /// a formula is the one used.
+    /// a formula is the one used; one that holds a comment or a line break is not.
     pub fn keep(&mut self, formula: Formula, node: Node<'a>) {
-        self.verbatim.entry(formula).or_insert(node);
+        let (item, span) = (node.item(), node.span());
+        let interruptions = self.interruptions.entry(item.id()).or_insert_with(|| {
+            let breaks =
+                item.text().match_indices(LINE_BREAKS).map(|(at, _)| item.span().start + at);
+            let mut offsets: Vec<usize> = breaks.chain(item.comments().map(|c| c.start)).collect();
+            offsets.sort_unstable();
+            offsets
+        });
+        let next = interruptions.get(interruptions.partition_point(|&at| at < span.start));
+        if next.is_none_or(|&at| at >= span.end) {
+            let is_infix = node.children().len() > 1;
+            self.verbatim.entry(formula).or_insert(Verbatim { text: node.text(), is_infix });
+        }
     }
 
     /// [Keeps](Printer::keep) every node of an item, and of the definitions that it depends on,
     /// preferring the name of a definition to its text.
-    pub fn keep_item(&mut self, item: Item<'a>, lowered: &Lowered) {}
+    pub fn keep_item(&mut self, item: Item<'a>, lowered: &Lowered) {
+        let (mut items, mut seen, mut next) = (vec![item], FxHashSet::default(), 0);
+        while let Some(&user) = items.get(next) {
+            items.extend(user.uses().filter(|used| seen.insert(used.id())));
+            next += 1;
+        }
+        let nodes = || items.iter().flat_map(|item| item.nodes());
+        let names = nodes().filter(|node| node.kind() == NodeKind::Reference);
+        for node in names.chain(nodes()) {
+            if let &[formula] = lowered.expansions(node) {
+                self.keep(formula, node);
+            }
+        }
+    }
 
     /// The text of `formula` on one line, without comments.
     pub fn text(&self, formula: Formula, budget: &Budget) -> Result<String, Stop> {
-        Ok(self.arena.text(formula))
+        let mut layout = self.layout(formula, usize::MAX, budget)?;
+        layout.formula(formula);
+        Ok(layout.finish())
     }
 
     /// The edits that put `formula` in the place of `node`: wrapped, and in parentheses if its
@@ -58,10 +89,18 @@ impl<'a> Printer<'a> {
         formula: Formula,
         budget: &Budget,
     ) -> Result<Vec<Edit>, Stop> {
-        Ok(vec![Edit::replace(node.outer_span(), format!("({})", self.text(formula, budget)?))])
+        let (parent, had_parentheses) = (node.parent(), node.is_parenthesized());
+        self.fill(
+            Slot { item: node.item(), span: node.outer_span(), parent, had_parentheses },
+            formula,
+            budget,
+        )
     }
 
     /// Like [`Printer::replace`], for a run of the operands of an `&` or `|`.
+    ///
+    /// # Panics
+    /// If the run is empty, or reaches past the last operand.
     pub fn replace_operands(
         &self,
         chain: Node<'a>,
@@ -69,6 +108,81 @@ impl<'a> Printer<'a> {
         formula: Formula,
         budget: &Budget,
     ) -> Result<Vec<Edit>, Stop> {
-        todo!()
+        if operands.len() == chain.children().len() {
+            return self.replace(chain, formula, budget);
+        }
+        let span_of = |index| chain.child(index).expect("an operand of the chain").outer_span();
+        let span = span_of(operands.start).join(span_of(operands.end - 1));
+        let slot = Slot { item: chain.item(), span, parent: Some(chain), had_parentheses: false };
+        self.fill(slot, formula, budget)
     }
+
+    fn layout(&self, formula: Formula, width: usize, budget: &Budget) -> Result<Layout<'_>, Stop> {
+        Layout::new(self.specification, self.arena, &self.verbatim, width).measured(formula, budget)
+    }
+
+    fn fill(&self, slot: Slot<'a>, formula: Formula, budget: &Budget) -> Result<Vec<Edit>, Stop> {
+        let (text, item) = (self.specification.text(), slot.item);
+        let mut layout = self.layout(formula, self.width, budget)?;
+        // Only an atom can stand before `=0`, so the negation is written again.
+        let suffixed = slot.parent.filter(|parent| {
+            parent.children().len() == 1 && parent.span().start == slot.span.start
+        });
+        let span = suffixed.map_or(slot.span, Node::span);
+        let (before, after) = (&text[item.span().start..span.start], &text[span.end..]);
+        layout.start_at(self.column(span.start), open_parentheses(slot.parent), before);
+
+        let op = self.arena.op(formula);
+        match slot.parent {
+            _ if suffixed.is_some() => layout.unary(Op::Not, formula),
+            Some(parent) if op.is_junction() && parent.kind() == NodeKind::Operator(op) => {
+                layout.formula(formula);
+            }
+            Some(parent) if slot.had_parentheses && parent.children().len() == 1 => {
+                layout.parenthesized(formula);
+            }
+            Some(_) => layout.operand(formula),
+            None => layout.formula(formula),
+        }
+        let mut written = layout.finish();
+        let joins = |c: char| c.is_alphanumeric() || "_.".contains(c);
+        if before.ends_with(joins) && !written.starts_with('(') {
+            written.insert(0, ' ');
+        }
+        if after.starts_with(joins) {
+            written.push(' ');
+        }
+        Ok(self
+            .rescue_comments(item, span)
+            .into_iter()
+            .chain([Edit::replace(span, written)])
+            .collect())
+    }
+
+    /// Anything past the width is as good as the width, which spares a walk along a huge line.
+    fn column(&self, offset: usize) -> usize {
+        let line = self.specification.text()[..offset].chars().rev();
+        line.take(self.width).take_while(|c| !LINE_BREAKS.contains(c)).count()
+    }
+
+    fn rescue_comments(&self, item: Item<'a>, span: Span) -> Option<Edit> {
+        let (text, start) = (self.specification.text(), item.span().start);
+        if !text[span].contains(['#', '/']) {
+            return None;
+        }
+        let tokens = &item.written().tokens;
+        let first = tokens.partition_point(|token| item.place(token.1).start < span.start);
+        let within = tokens[first..].iter().take_while(|token| item.place(token.1).end <= span.end);
+        let mut comments = within.filter(|token| token.0 == TokenKind::Comment).peekable();
+        comments.peek()?;
+        let line = &text[line_start(text, start)..start];
+        let indent = &line[..line.len() - line.trim_start().len()];
+        let ending = self.specification.line_ending();
+        let lines = comments.flat_map(|comment| [&text[item.place(comment.1)], ending, indent]);
+        Some(Edit::insert(start, lines.collect::<String>()))
+    }
+}
+
+fn open_parentheses(parent: Option<Node<'_>>) -> usize {
+    parent.into_iter().flat_map(Node::ancestors).filter(|node| node.is_parenthesized()).count()
 }

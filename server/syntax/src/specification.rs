@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use ltls_logic::Op;
 
 use crate::names::{self, Names};
-use crate::printer::Style;
-use crate::text::{count_line_breaks, line_start};
+use crate::style::Style;
+use crate::text::{count_line_breaks, first_line_ending, line_start};
 use crate::written::Reading;
 use crate::{Edit, Item, ItemId, Language, Node, Problem, Span, Token, TokenKind};
 
@@ -16,6 +16,7 @@ use crate::{Edit, Item, ItemId, Language, Node, Problem, Span, Token, TokenKind}
 pub struct Specification {
     language: Language,
     text: String,
+    line_ending: &'static str,
     pub(crate) reading: Reading,
     pub(crate) names: Names,
     lines: OnceLock<Vec<usize>>,
@@ -34,6 +35,7 @@ impl Specification {
     pub(crate) fn new(language: Language, text: String, reading: Reading) -> Specification {
         let mut specification = Specification {
             language,
+            line_ending: first_line_ending(&text),
             text,
             reading,
             names: Names::default(),
@@ -130,11 +132,7 @@ impl Specification {
 
     /// `"\n"`, `"\r\n"` or `"\r"`, as the first line ends.
     pub fn line_ending(&self) -> &'static str {
-        match self.text.find(crate::text::LINE_BREAKS).map(|at| &self.text.as_bytes()[at..]) {
-            Some([b'\r', b'\n', ..]) => "\r\n",
-            Some([b'\r', ..]) => "\r",
-            _ => "\n",
-        }
+        self.line_ending
     }
 
     pub(crate) fn style(&self) -> &Style {

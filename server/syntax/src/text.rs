@@ -113,3 +113,11 @@ pub(crate) fn count_line_breaks(text: &str) -> usize {
     };
     bytes.iter().enumerate().filter(ends_line).count()
 }
+
+pub(crate) fn first_line_ending(text: &str) -> &'static str {
+    match text.find(LINE_BREAKS).map(|at| &text.as_bytes()[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
+    }
+}

@@ -121,8 +121,6 @@ pub(crate) struct WrittenItem {
     /// The operators of inner nodes, and the names of atoms.
     pub(crate) own_tokens: Vec<SmallSpan>,
     pub(crate) tokens: Vec<(TokenKind, SmallSpan)>,
-    /// The words that were read otherwise if they are defined, and whether they were.
-    pub(crate) splittable: Vec<(SmallSpan, bool)>,
     /// Levels of operators or of parentheses, whichever are more.
     pub(crate) nesting: u32,
     pub(crate) errors: Vec<Problem>,
@@ -157,7 +155,6 @@ impl WrittenItem {
             children: Vec::new(),
             own_tokens: Vec::new(),
             tokens: Vec::new(),
-            splittable: Vec::new(),
             nesting: 0,
             errors: vec![problem],
         }

@@ -1,0 +1,48 @@
+//! The brackets of `X[2]`, `X[!]`, `F[1:3]` and `G[2..]`.
+
+use ltls_logic::Op;
+
+use crate::{Bounds, NodeKind};
+
+/// The node that an operator's token stands for, or `None` if its bounds are malformed.
+pub(super) fn operator_kind(op: Op, token: &str) -> Option<NodeKind> {
+    let Some((_, inside)) = token.strip_suffix(']').and_then(|rest| rest.split_once('[')) else {
+        return Some(NodeKind::Operator(op));
+    };
+    // Strong and weak next are the same on infinite words.
+    if inside.is_empty() || (op == Op::Next && inside == "!") {
+        return Some(NodeKind::Operator(op));
+    }
+    let inside = without_comments(inside)?;
+    let inside = inside.trim_end();
+    let (first, rest) = split_number(inside.strip_suffix('!').unwrap_or(inside))?;
+    if op == Op::Next {
+        let bounds = Bounds { first, last: Some(first) };
+        return rest.is_empty().then_some(NodeKind::Bounded(op, bounds));
+    }
+    let rest = ["..", ":", ",", "to"].iter().find_map(|separator| rest.strip_prefix(separator))?;
+    let bounds = match (rest.trim(), split_number(rest)) {
+        ("" | "$" | "inf", _) => Bounds { first, last: None },
+        // Spot takes the two in either order.
+        (_, Some((last, ""))) => Bounds { first: first.min(last), last: Some(first.max(last)) },
+        _ => return None,
+    };
+    Some(NodeKind::Bounded(op, bounds))
+}
+
+/// A number too large for `u32` is as far past the limit on nesting as `u32::MAX` is.
+fn split_number(text: &str) -> Option<(u32, &str)> {
+    let text = text.trim_start();
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    let digits = &text[..text.len() - rest.len()];
+    (!digits.is_empty()).then(|| (digits.parse().unwrap_or(u32::MAX), rest.trim()))
+}
+
+fn without_comments(mut text: &str) -> Option<String> {
+    let mut kept = String::new();
+    while let Some((before, comment)) = text.split_once("/*") {
+        kept.extend([before, " "]);
+        text = comment.split_once("*/")?.1;
+    }
+    Some(kept + text)
+}

@@ -1,0 +1,10 @@
+//! The tree-sitter grammar of `.ltl` files.
+
+use tree_sitter_language::LanguageFn;
+
+unsafe extern "C" {
+    fn tree_sitter_ltl() -> *const ();
+}
+
+// SAFETY: the function is the one that tree-sitter generated for this grammar.
+pub const LANGUAGE_LTL: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_ltl) };

@@ -1,0 +1,264 @@
+// Gives the parser a token that it can take, whatever the text: see grammar.js.
+//
+// A word's meaning depends on its place, and a line break's on what follows it. Each scan first
+// marks an empty token, so that it can look ahead and still answer "something is missing here".
+
+#include "lookahead.h"
+#include "tree_sitter/alloc.h"
+
+enum {
+  AFTER_INFIX = 1,
+  // The next token is known to belong to this item.
+  GOES_ON = 2,
+  // The open parentheses are known to close.
+  CLOSES = 4,
+  // The item is over, but for its missing parentheses.
+  ENDING = 8,
+  PAST_FILE_START = 16,
+};
+
+typedef struct {
+  uint32_t depth;
+  // Of the line where the item starts.
+  uint16_t indent;
+  uint16_t flags;
+} Scanner;
+
+static inline Token marked(TSLexer *lexer, Token token) {
+  lexer->mark_end(lexer);
+  return token;
+}
+
+static inline bool is_sign(int32_t c) { return c < 0x80 && !is_in_word(c) && c != ']'; }
+
+// After `{`. An unclosed block ends with its first line.
+static Token scan_spin_block(TSLexer *lexer) {
+  while (!at_line_end(lexer) && lexer->lookahead != '}') advance(lexer);
+  lexer->mark_end(lexer);
+  while (!at_end(lexer) && lexer->lookahead != '{' && lexer->lookahead != '}') advance(lexer);
+  if (accept(lexer, '}')) lexer->mark_end(lexer);
+  return SPIN_BLOCK;
+}
+
+static Token scan_item_start(Scanner *scanner, TSLexer *lexer) {
+  lexer->mark_end(lexer);
+  Token token = FORMULA_START;
+  if (starts_word(lexer->lookahead)) {
+    Word word = {0};
+    read_word(lexer, &word);
+    token = read_head(lexer, &word);
+  } else if (read_symbol(lexer, false) == COMMENT) {
+    return marked(lexer, COMMENT);
+  }
+  if (token == FORMULA_START) scanner->flags |= GOES_ON;
+  return token == SPIN_BLOCK ? scan_spin_block(lexer) : token;
+}
+
+// Whether the item goes on after the line break or comment that `gap` has reached.
+static bool goes_on(Scanner *scanner, TSLexer *lexer, Glance gap, bool wants_operand) {
+  Glance next = glance_on(lexer, gap);
+  if (next.shape == NOTHING) return false;
+  if (!next.starts_line || next.shape == TERMINATOR) return true;
+  if (read_head(lexer, &next.word) != FORMULA_START) return false;
+  if (next.shape == INFIX) return true;
+
+  bool is_indented = next.indent > scanner->indent;
+  if (scanner->depth == 0) {
+    if (wants_operand) return is_indented || (scanner->flags & AFTER_INFIX);
+    if (next.shape != INFIX_OR_ATOM) return false;
+    return is_operand(lexer, glance_next(lexer), false);
+  }
+  if (wants_operand && is_indented) return true;
+  if (!wants_operand && !is_indented && starts_operand(next.shape)) return false;
+  if (next.shape == CLOSING || (scanner->flags & CLOSES)) return true;
+  if (!parentheses_close(lexer, next, scanner->depth, scanner->indent)) {
+    return next.shape == INFIX_OR_ATOM && is_indented;
+  }
+  scanner->flags |= CLOSES;
+  return true;
+}
+
+static Token end_item(Scanner *scanner) {
+  scanner->flags |= ENDING;
+  return scanner->depth > 0 ? MISSING_PARENTHESIS : END;
+}
+
+// Takes in the rest of something like `> x + 3`, so that it is one fault. Right after a sign,
+// even a word such as `Z` or `next` is a value.
+static Token scan_junk(TSLexer *lexer, Token token, bool after_sign) {
+  for (;;) {
+    lexer->mark_end(lexer);
+    pass_blanks(lexer);
+    if (accept(lexer, '+') || accept(lexer, '*')) pass_blanks(lexer);
+    if (at_line_end(lexer) || lexer->lookahead == '#') return token;
+    int32_t first = lexer->lookahead;
+    if (accept(lexer, '/')) {
+      int32_t c = lexer->lookahead;
+      if (c == '/' || c == '*' || c == '\\') return token;
+    } else {
+      Shape shape = glance_next(lexer).shape;
+      bool is_value = shape == LEAF || shape == GLUED_OR_ATOM || (after_sign && starts_word(first));
+      if (!is_value && shape != JUNK && shape != SUFFIX) return token;
+    }
+    after_sign = is_sign(first);
+  }
+}
+
+// Takes in the `[1:3]` of an operator. The server checks what stands between the brackets.
+static void scan_bounds(TSLexer *lexer) {
+  pass_blanks(lexer);
+  if (!accept(lexer, '[') || lexer->lookahead == ']') return;
+  for (; !at_line_end(lexer); advance(lexer)) {
+    int32_t c = lexer->lookahead;
+    if (c == '[' || c == '(' || c == ')' || c == '"') return;
+    if (accept(lexer, ']')) {
+      lexer->mark_end(lexer);
+      return;
+    }
+  }
+}
+
+// After the first `[` of an atom: takes in `[0]`, `[0][1]` or `[i].ready`.
+static Token scan_indices(TSLexer *lexer) {
+  while (is_in_word(lexer->lookahead)) {
+    while (is_in_word(lexer->lookahead)) advance(lexer);
+    if (!accept(lexer, ']')) break;
+    if (lexer->lookahead == '.') {
+      while (is_in_word(lexer->lookahead)) advance(lexer);
+    }
+    lexer->mark_end(lexer);
+    if (!accept(lexer, '[')) break;
+  }
+  return IDENTIFIER;
+}
+
+static Token scan_operand_word(Scanner *scanner, TSLexer *lexer) {
+  Word word = {{(char)lexer->lookahead}, 1};
+  Token letter = operator_letter(lexer->lookahead);
+  advance(lexer);
+  // `Fa` is `F a`, but `F1` is an atom, and `False` a constant.
+  if (is_prefix(letter) && !is_digit(lexer->lookahead)) {
+    lexer->mark_end(lexer);
+    if ((lexer->lookahead | 0x20) != 'a') {
+      scan_bounds(lexer);
+      return letter;
+    }
+    read_word(lexer, &word);
+    return reserved_word(&word) == CONSTANT_FALSE ? marked(lexer, CONSTANT_FALSE) : letter;
+  }
+  read_word(lexer, &word);
+  Token token = reserved_word(&word);
+  if (is_infix(token)) return MISSING_OPERAND;
+  lexer->mark_end(lexer);
+  if (token != IDENTIFIER) return token;
+  token = contextual_word(&word);
+  if (accept(lexer, '[')) {
+    return is_prefix(token) && lexer->lookahead == ']' ? token : scan_indices(lexer);
+  }
+  if (!is_prefix(token)) return IDENTIFIER;
+  return is_operand(lexer, glance_next(lexer), scanner->depth > 0) ? token : IDENTIFIER;
+}
+
+static Token scan_operand(Scanner *scanner, TSLexer *lexer) {
+  if (starts_word(lexer->lookahead)) return scan_operand_word(scanner, lexer);
+  bool starts_with_sign = is_sign(lexer->lookahead);
+  Token token = read_symbol(lexer, true);
+  if (token == UNCLOSED_COMMENT) return INVALID_OPERAND;
+  if (token == CLOSE || token == SEMICOLON || is_infix(token)) return MISSING_OPERAND;
+  bool is_junk = token == UNEXPECTED || token == IS_TRUE || token == IS_FALSE;
+  return is_junk ? scan_junk(lexer, INVALID_OPERAND, starts_with_sign) : marked(lexer, token);
+}
+
+static Token scan_operator(Scanner *scanner, TSLexer *lexer, const bool *valid) {
+  Token token = operator_letter(lexer->lookahead);
+  if (is_infix(token)) {
+    advance(lexer);
+    return marked(lexer, token);
+  }
+  if (starts_word(lexer->lookahead)) {
+    Word word = {0};
+    read_word(lexer, &word);
+    token = reserved_word(&word) == XOR ? XOR : contextual_word(&word);
+    return is_infix(token) ? marked(lexer, token) : MISSING_OPERATOR;
+  }
+  bool starts_with_sign = is_sign(lexer->lookahead);
+  token = read_symbol(lexer, true);
+  if (token == UNCLOSED_COMMENT) return UNEXPECTED;
+  if (token == OPEN || is_leaf(token) || is_prefix(token)) return MISSING_OPERATOR;
+  if (token == SEMICOLON && scanner->depth > 0) return MISSING_PARENTHESIS;
+  if (token == CLOSE && scanner->depth == 0) return marked(lexer, UNEXPECTED);
+  bool is_junk = token == UNEXPECTED || !valid[token];
+  return is_junk ? scan_junk(lexer, UNEXPECTED, starts_with_sign) : marked(lexer, token);
+}
+
+static Token scan_in_item(Scanner *scanner, TSLexer *lexer, const bool *valid) {
+  bool wants_operand = valid[IDENTIFIER];
+  lexer->mark_end(lexer);
+  if (scanner->flags & ENDING) return end_item(scanner);
+  Glance gap = {0};
+  pass_space(lexer, &gap, true);
+  bool is_over = at_end(lexer);
+  bool may_end = gap.starts_line || lexer->lookahead == '#' || lexer->lookahead == '/';
+  if (!is_over && may_end && !(scanner->flags & GOES_ON)) {
+    if (goes_on(scanner, lexer, gap, wants_operand)) return CONTINUATION;
+    is_over = true;
+  }
+  if (is_over) return wants_operand ? MISSING_OPERAND : end_item(scanner);
+  return wants_operand ? scan_operand(scanner, lexer) : scan_operator(scanner, lexer, valid);
+}
+
+static void note(Scanner *scanner, Token token) {
+  switch (token) {
+    case COMMENT:
+    case MISSING_OPERAND:
+    case MISSING_OPERATOR: return;
+    case CONTINUATION: scanner->flags |= GOES_ON; return;
+    case MISSING_PARENTHESIS: scanner->depth--; return;
+    case END:
+    case SEMICOLON: scanner->flags = PAST_FILE_START; return;
+    case OPEN: scanner->depth++; break;
+    case CLOSE:
+      if (--scanner->depth == 0) scanner->flags &= ~CLOSES;
+      break;
+    default: break;
+  }
+  scanner->flags &= ~(GOES_ON | AFTER_INFIX);
+  if (is_infix(token)) scanner->flags |= AFTER_INFIX;
+}
+
+bool tree_sitter_ltl_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
+  Scanner *scanner = payload;
+  if (valid[FORMULA_START]) {
+    Glance gap = {.starts_line = !(scanner->flags & PAST_FILE_START)};
+    for (; is_blank(lexer->lookahead); lexer->advance(lexer, true)) gap.indent++;
+    pass_space(lexer, &gap, true);
+    if (at_end(lexer)) return false;
+    if (gap.starts_line) scanner->indent = gap.indent < UINT16_MAX ? gap.indent : UINT16_MAX;
+    scanner->flags = PAST_FILE_START;
+    lexer->result_symbol = scan_item_start(scanner, lexer);
+    return true;
+  }
+  // The generated lexer reads the head of an item: `let name =`.
+  if (!valid[IDENTIFIER] && !valid[AND]) return false;
+  lexer->result_symbol = scan_in_item(scanner, lexer, valid);
+  note(scanner, lexer->result_symbol);
+  return true;
+}
+
+void *tree_sitter_ltl_external_scanner_create(void) { return ts_calloc(1, sizeof(Scanner)); }
+
+void tree_sitter_ltl_external_scanner_destroy(void *payload) { ts_free(payload); }
+
+unsigned tree_sitter_ltl_external_scanner_serialize(void *payload, char *buffer) {
+  memcpy(buffer, payload, sizeof(Scanner));
+  return sizeof(Scanner);
+}
+
+void tree_sitter_ltl_external_scanner_deserialize(void *payload, const char *buffer,
+                                                  unsigned length) {
+  if (length == sizeof(Scanner)) {
+    memcpy(payload, buffer, sizeof(Scanner));
+  } else {
+    memset(payload, 0, sizeof(Scanner));
+  }
+}

@@ -1,0 +1,9 @@
+[
+  (formula)
+  (definition)
+  (requirement)
+  (assumption)
+  (parenthesized)
+  (spin_block)
+  (comment)
+] @fold

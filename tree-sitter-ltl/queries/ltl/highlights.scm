@@ -1,0 +1,32 @@
+(comment) @comment
+
+["let" "assume"] @keyword
+
+(definition name: (name) @function)
+(requirement name: (name) @label)
+(assumption name: (name) @label)
+
+(identifier) @variable
+(quoted_atom) @string
+[(true) (false)] @boolean
+
+[(not) (and) (or) (xor) (implies) (iff) (is_true) (is_false)] @operator
+
+[
+  (next)
+  (eventually)
+  (always)
+  (until)
+  (weak_until)
+  (release)
+  (strong_release)
+  (yesterday)
+  (weak_yesterday)
+  (once)
+  (historically)
+  (since)
+  (trigger)
+] @keyword.operator
+
+["(" ")"] @punctuation.bracket
+[":" "=" ";"] @punctuation.delimiter
