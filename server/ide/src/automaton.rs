@@ -1,5 +1,6 @@
 //! The deterministic Rabin automaton of a selection.
 
+use ltls_engine::{TranslateOptions, translate};
 use ltls_logic::{Arena, Budget, Formula, Op};
 use ltls_syntax::Span;
 use serde::{Deserialize, Serialize};
@@ -40,9 +41,12 @@ impl Analysis {
         let mut arena = Arena::new();
         let f = self.selected_formula(span, &mut arena, budget)?;
         let formula = arena.abridged(f, LONGEST_FORMULA);
-        // ENGINE
-        let _ = (format, formula);
-        Err(ltls_logic::Stop::Unsupported("automata are not available yet").into())
+        let automaton = translate(&mut arena, f, TranslateOptions::default(), budget)?;
+        let text = match format {
+            AutomatonFormat::Hoa => automaton.hoa(),
+            AutomatonFormat::Dot => automaton.dot(),
+        };
+        Ok(EmittedAutomaton { formula, text, states: automaton.states(), pairs: automaton.pairs() })
     }
 
     fn selected_formula(
