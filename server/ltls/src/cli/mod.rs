@@ -9,19 +9,29 @@ mod files;
 mod ordered;
 mod sources;
 
+use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
-use self::commands::{classify, completions, fmt, normalize};
+use self::commands::{check, classify, completions, fmt, normalize};
 use self::console::Console;
 
 /// A language server and command line for linear temporal logic.
 #[derive(Parser)]
-#[command(name = "ltls", version, after_help = EXAMPLES)]
+#[command(name = "ltls", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    serve: Serve,
+}
+
+#[derive(Args)]
+struct Serve {
+    /// Accepted for clients that pass it; there is no other transport
+    #[arg(long)]
+    stdio: bool,
 }
 
 const EXAMPLES: &str = "\
@@ -33,6 +43,9 @@ Examples:
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run the language server on standard input and output
+    Serve(Serve),
+    Check(check::Check),
     Classify(classify::Classify),
     Normalize(normalize::Normalize),
     Fmt(fmt::Fmt),
@@ -40,10 +53,17 @@ enum Command {
 }
 
 pub(crate) fn run() -> ExitCode {
-    match Cli::parse().command {
-        Command::Classify(command) => Console::run(|console| command.run(console)),
-        Command::Normalize(command) => Console::run(|console| command.run(console)),
-        Command::Fmt(command) => Console::run(|console| command.run(console)),
-        Command::Completions(command) => Console::run(|console| command.run(console)),
+    let Cli { command, serve } = Cli::parse();
+    match command {
+        None if !serve.stdio && io::stdin().is_terminal() => {
+            let _ = Cli::command().print_help();
+            ExitCode::SUCCESS
+        }
+        None | Some(Command::Serve(_)) => crate::lsp::serve(),
+        Some(Command::Check(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Classify(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Normalize(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Fmt(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Completions(command)) => Console::run(|console| command.run(console)),
     }
 }

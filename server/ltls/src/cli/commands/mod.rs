@@ -1,3 +1,4 @@
+pub(super) mod check;
 pub(super) mod classify;
 pub(super) mod completions;
 pub(super) mod fmt;

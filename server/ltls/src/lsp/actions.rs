@@ -1,0 +1,144 @@
+//! Code actions, and the three ways in which their edits reach a client.
+
+use ltls_ide::{Action, ActionKey, Effect, Refusal};
+use ltls_logic::Budget;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
+use tower_lsp::lsp_types::{
+    ApplyWorkspaceEditParams, CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse,
+    Command, TextEdit, Url, WorkspaceEdit,
+};
+
+use super::documents::Snapshot;
+use super::errors::{failed, parse_argument};
+use super::session::Session;
+use super::{automata, convert};
+
+pub(super) const APPLY: &str = "ltl.applyAction";
+
+/// The work that each rewrite may take while actions are only being listed: some 20 ms.
+const WORK_IN_ADVANCE: u64 = 500_000;
+
+/// An edit that the client has to come back for: by resolving the action, or by [`APPLY`].
+#[derive(Serialize, Deserialize)]
+struct Ticket {
+    uri: Url,
+    version: i32,
+    change: Change,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Change {
+    Edits(Vec<TextEdit>),
+    Rewrite(ActionKey),
+}
+
+pub(super) async fn list(
+    session: &Session,
+    params: CodeActionParams,
+) -> Result<CodeActionResponse> {
+    let CodeActionParams { text_document, range, context, .. } = params;
+    let job = move |snapshot: &Snapshot, budget: Budget| {
+        let actions = snapshot.analysis.actions(snapshot.positions().span(range), &budget)?;
+        let wanted =
+            actions.into_iter().filter(|action| is_wanted(action, context.only.as_deref()));
+        Ok(wanted.map(|action| offer(snapshot, action, &budget).into()).collect())
+    };
+    session.compute(&session.lanes.chores, &text_document.uri, job).await
+}
+
+fn is_wanted(action: &Action, only: Option<&[CodeActionKind]>) -> bool {
+    let kind = action.kind.name().unwrap_or_default();
+    let covers = |wanted: &CodeActionKind| {
+        let rest = kind.strip_prefix(wanted.as_str());
+        rest.is_some_and(|rest| rest.is_empty() || rest == kind || rest.starts_with('.'))
+    };
+    only.is_none_or(|kinds| kinds.is_empty() || kinds.iter().any(covers))
+}
+
+fn offer(snapshot: &Snapshot, action: Action, budget: &Budget) -> CodeAction {
+    let Action { title, kind, is_preferred, diagnostics, effect } = action;
+    let diagnostics: Vec<_> =
+        diagnostics.into_iter().map(|found| convert::diagnostic(snapshot, found)).collect();
+    let command =
+        |name: &str, argument| Command::new(title.clone(), name.into(), Some(vec![argument]));
+    let offered = CodeAction {
+        title: title.clone(),
+        kind: kind.name().map(CodeActionKind::from),
+        is_preferred: is_preferred.then_some(true),
+        diagnostics: (!diagnostics.is_empty()).then_some(diagnostics),
+        ..CodeAction::default()
+    };
+    let change = match effect {
+        Effect::Edits(edits) => Change::Edits(convert::text_edits(snapshot, edits)),
+        Effect::Deferred(key) => Change::Rewrite(key),
+        Effect::ShowAutomaton(span) => {
+            let command = command(automata::SHOW, automata::argument(snapshot, span));
+            return CodeAction { command: Some(command), ..offered };
+        }
+    };
+    if let Some(edits) = edits_in_advance(snapshot, &change, budget) {
+        return CodeAction { edit: Some(convert::workspace_edit(snapshot, edits)), ..offered };
+    }
+    let ticket = json!(Ticket { uri: snapshot.uri.clone(), version: snapshot.version, change });
+    if snapshot.abilities.resolves_edits {
+        CodeAction { data: Some(ticket), ..offered }
+    } else {
+        CodeAction { command: Some(command(APPLY, ticket)), ..offered }
+    }
+}
+
+/// The edits to send with the list, unless the client had better come back for them: because they
+/// take work, or because only the server could tell that they have gone stale.
+fn edits_in_advance(
+    snapshot: &Snapshot,
+    change: &Change,
+    budget: &Budget,
+) -> Option<Vec<TextEdit>> {
+    let client = snapshot.abilities;
+    let can_come_back = client.resolves_edits || client.applies_edits;
+    match change {
+        _ if can_come_back && !client.versioned_edits => None,
+        Change::Edits(edits) => Some(edits.clone()),
+        Change::Rewrite(_) if client.resolves_edits => None,
+        Change::Rewrite(key) => {
+            let rewrite = || Ok(snapshot.analysis.resolve(key, budget).ok());
+            let edits = budget.attempt(WORK_IN_ADVANCE, rewrite).ok()???;
+            Some(convert::text_edits(snapshot, edits))
+        }
+    }
+}
+
+pub(super) async fn resolve(session: &Session, mut action: CodeAction) -> Result<CodeAction> {
+    if let Some(ticket) = action.data.clone() {
+        action.edit = Some(redeem(session, ticket).await?);
+    }
+    Ok(action)
+}
+
+pub(super) async fn apply(session: &Session, ticket: Value) -> Result<()> {
+    let params = ApplyWorkspaceEditParams { label: None, edit: redeem(session, ticket).await? };
+    let response = session.ask::<ApplyWorkspaceEdit>(params).await?;
+    if response.applied {
+        return Ok(());
+    }
+    Err(failed(response.failure_reason.as_deref().unwrap_or("the editor did not apply the edit")))
+}
+
+async fn redeem(session: &Session, ticket: Value) -> Result<WorkspaceEdit> {
+    let Ticket { uri, version, change } = parse_argument(ticket)?;
+    session.require_version(&uri, Some(version))?;
+    let job = |snapshot: &Snapshot, budget: Budget| {
+        let edits = match change {
+            Change::Edits(edits) => edits,
+            Change::Rewrite(key) => {
+                convert::text_edits(snapshot, snapshot.analysis.resolve(&key, &budget)?)
+            }
+        };
+        Ok::<_, Refusal>(convert::workspace_edit(snapshot, edits))
+    };
+    session.compute_edits(&session.lanes.rewrites, &uri, job).await
+}

@@ -1,0 +1,105 @@
+//! The commands that give the automaton of a selection.
+
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+use std::{fs, io};
+
+use ltls_ide::{AutomatonFormat, EmittedAutomaton};
+use ltls_syntax::Span;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::request::ShowDocument;
+use tower_lsp::lsp_types::{MessageType, Range, ShowDocumentParams, Url};
+
+use super::documents::Snapshot;
+use super::errors::{failed, parse_argument};
+use super::session::Session;
+
+pub(super) const EMIT: &str = "ltl.emitAutomaton";
+pub(super) const SHOW: &str = "ltl.showAutomaton";
+
+#[derive(Serialize, Deserialize)]
+struct Selection {
+    uri: Url,
+    range: Range,
+    #[serde(default)]
+    format: AutomatonFormat,
+    /// The version that `range` is meant for.
+    version: Option<i32>,
+}
+
+pub(super) fn argument(snapshot: &Snapshot, span: Span) -> Value {
+    json!(Selection {
+        uri: snapshot.uri.clone(),
+        range: snapshot.positions().range(span),
+        format: AutomatonFormat::Hoa,
+        version: Some(snapshot.version),
+    })
+}
+
+pub(super) async fn emit(session: &Session, argument: Value) -> Result<EmittedAutomaton> {
+    translate(session, parse_argument(argument)?).await
+}
+
+async fn translate(session: &Session, selection: Selection) -> Result<EmittedAutomaton> {
+    let Selection { uri, range, format, version } = selection;
+    session.require_version(&uri, version)?;
+    let job = move |snapshot: &Snapshot, budget| {
+        snapshot.analysis.automaton(snapshot.positions().span(range), format, &budget)
+    };
+    session.compute(&session.lanes.automata, &uri, job).await
+}
+
+/// For clients with no plugin: writes the automaton to a file, and has the client open it, or
+/// else tells the user where it is.
+pub(super) async fn show(session: &Session, argument: Value) -> Result<()> {
+    let selection: Selection = parse_argument(argument)?;
+    let format = selection.format;
+    let EmittedAutomaton { text, states, pairs, .. } = translate(session, selection).await?;
+    let gallery = session.gallery.clone();
+    let saved = session.lanes.chores.run(move |_| gallery.save(&text, format)).await?;
+    let path = saved.map_err(|error| failed(format_args!("cannot save the automaton: {error}")))?;
+    if session.abilities.shows_documents
+        && let Ok(uri) = Url::from_file_path(&path)
+    {
+        // Without the focus, editors put it beside the specification and not in its place.
+        let params =
+            ShowDocumentParams { uri, external: None, take_focus: Some(false), selection: None };
+        if session.ask::<ShowDocument>(params).await.is_ok_and(|shown| shown.success) {
+            return Ok(());
+        }
+    }
+    let message = format!("The DRW (states: {states}, pairs: {pairs}) is in {}", path.display());
+    session.client.show_message(MessageType::INFO, message).await;
+    Ok(())
+}
+
+/// A private folder for the automata that were shown, which goes with the session.
+#[derive(Default)]
+pub(super) struct Gallery(Mutex<(Option<TempDir>, usize)>);
+
+impl Gallery {
+    /// Each gets a new name, since an editor would not reload a file that it has open.
+    fn save(&self, text: &str, format: AutomatonFormat) -> io::Result<PathBuf> {
+        let (folder, count) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        // The system may have cleaned up during a long session.
+        let kept = folder.take().filter(|folder| folder.path().is_dir());
+        let folder = folder.insert(kept.map_or_else(private_folder, Ok)?);
+        *count += 1;
+        let extension = match format {
+            AutomatonFormat::Hoa => "hoa",
+            AutomatonFormat::Dot => "dot",
+        };
+        let path = folder.path().join(format!("drw-{count}.{extension}"));
+        fs::write(&path, text).map(|()| path)
+    }
+}
+
+fn private_folder() -> io::Result<TempDir> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    builder.prefix("ltls-").tempdir()
+}

@@ -1,0 +1,94 @@
+//! Settings: the defaults, under the initialization options, under the workspace's configuration.
+
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::notification::{DidChangeConfiguration, Notification};
+use tower_lsp::lsp_types::request::{
+    InlayHintRefreshRequest, RegisterCapability, WorkspaceConfiguration,
+};
+use tower_lsp::lsp_types::{
+    ConfigurationItem, ConfigurationParams, MessageType, Registration, RegistrationParams,
+};
+
+use super::session::Session;
+
+const SECTION: &str = "ltl";
+
+/// Applies the initialization options, then follows the workspace's configuration.
+pub(super) async fn start(session: &Session) {
+    apply(session, &Value::Null).await;
+    futures::future::join(register(session), pull(session)).await;
+}
+
+pub(super) async fn changed(session: &Session, settings: &Value) {
+    match settings.get(SECTION) {
+        Some(section) => {
+            if apply(session, section).await {
+                refresh_hints(session).await;
+            }
+        }
+        None => pull(session).await,
+    }
+}
+
+async fn register(session: &Session) {
+    if session.abilities.registers_configuration {
+        let registration = Registration {
+            id: SECTION.into(),
+            method: DidChangeConfiguration::METHOD.into(),
+            register_options: Some(json!({ "section": SECTION })),
+        };
+        let params = RegistrationParams { registrations: vec![registration] };
+        let _ = session.ask::<RegisterCapability>(params).await;
+    }
+}
+
+async fn pull(session: &Session) {
+    if !session.abilities.answers_configuration {
+        return;
+    }
+    let items = vec![ConfigurationItem { scope_uri: None, section: Some(SECTION.into()) }];
+    let sections = session.ask::<WorkspaceConfiguration>(ConfigurationParams { items }).await;
+    if let Ok([section]) = sections.as_deref()
+        && !section.is_null()
+        && apply(session, section).await
+    {
+        refresh_hints(session).await;
+    }
+}
+
+/// Returns whether the settings changed. Wrong ones change nothing, and the user is told.
+async fn apply(session: &Session, workspace: &Value) -> bool {
+    let options = &session.initialization_options;
+    let mut merged = json!({});
+    overlay(&mut merged, options.get(SECTION).unwrap_or(options));
+    overlay(&mut merged, workspace);
+    match serde_path_to_error::deserialize(merged) {
+        Ok(settings) => session.documents().configure(settings),
+        Err(error) => {
+            let message = format!("ltls keeps its earlier settings, because of {SECTION}.{error}");
+            session.client.show_message(MessageType::WARNING, message).await;
+            false
+        }
+    }
+}
+
+async fn refresh_hints(session: &Session) {
+    if session.abilities.refreshes_hints {
+        let _ = session.ask::<InlayHintRefreshRequest>(()).await;
+    }
+}
+
+/// `null` sets nothing, and neither does `[]`, which is how Lua writes an empty table.
+fn overlay(base: &mut Value, top: &Value) {
+    let fields = top.as_object().into_iter().flatten();
+    for (key, value) in fields.filter(|(_, value)| !value.is_null() && **value != json!([])) {
+        if !value.is_object() {
+            base[key] = value.clone();
+            continue;
+        }
+        if !base[key].is_object() {
+            base[key] = json!({});
+        }
+        overlay(&mut base[key], value);
+    }
+}

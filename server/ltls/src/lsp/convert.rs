@@ -1,0 +1,212 @@
+//! From the features' plain data to the protocol's types.
+
+use ltls_ide::{self as ide, CompletionKind, FoldKind, Highlight, Markup, Severity};
+use ltls_logic::Class;
+use ltls_syntax::{Edit, ItemKind, Span};
+use serde_json::json;
+use tower_lsp::lsp_types::*;
+
+use super::documents::Snapshot;
+
+pub(super) fn location(snapshot: &Snapshot, span: Span) -> Location {
+    Location::new(snapshot.uri.clone(), snapshot.positions().range(span))
+}
+
+pub(super) fn diagnostic(snapshot: &Snapshot, found: ide::Diagnostic) -> Diagnostic {
+    let note = |(span, message)| DiagnosticRelatedInformation {
+        location: location(snapshot, span),
+        message,
+    };
+    let related: Vec<_> = found.related.into_iter().map(note).collect();
+    let classes = found.levels.map(|levels| levels.smallest_classes().into_iter().map(Class::id));
+    Diagnostic {
+        range: snapshot.positions().range(found.span),
+        severity: Some(match found.severity {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Information => DiagnosticSeverity::INFORMATION,
+            Severity::Hint => DiagnosticSeverity::HINT,
+        }),
+        code: Some(NumberOrString::String(found.code.name().into())),
+        source: Some("ltls".into()),
+        message: found.message,
+        related_information: (!related.is_empty()).then_some(related),
+        data: classes.map(|classes| json!({ "classes": Vec::from_iter(classes) })),
+        ..Diagnostic::default()
+    }
+}
+
+pub(super) fn text_edits(snapshot: &Snapshot, edits: Vec<Edit>) -> Vec<TextEdit> {
+    let positions = snapshot.positions();
+    edits.into_iter().map(|edit| TextEdit::new(positions.range(edit.span), edit.text)).collect()
+}
+
+pub(super) fn workspace_edit(snapshot: &Snapshot, edits: Vec<TextEdit>) -> WorkspaceEdit {
+    let uri = snapshot.uri.clone();
+    if !snapshot.abilities.versioned_edits {
+        return WorkspaceEdit::new([(uri, edits)].into());
+    }
+    let edit = TextDocumentEdit {
+        text_document: OptionalVersionedTextDocumentIdentifier::new(uri, snapshot.version),
+        edits: edits.into_iter().map(OneOf::Left).collect(),
+    };
+    WorkspaceEdit {
+        document_changes: Some(DocumentChanges::Edits(vec![edit])),
+        ..Default::default()
+    }
+}
+
+pub(super) fn hover(snapshot: &Snapshot, hover: ide::Hover) -> Hover {
+    let kind = match snapshot.abilities.markup {
+        Markup::Markdown => MarkupKind::Markdown,
+        Markup::Plain => MarkupKind::PlainText,
+    };
+    Hover {
+        contents: HoverContents::Markup(MarkupContent { kind, value: hover.text }),
+        range: Some(snapshot.positions().range(hover.span)),
+    }
+}
+
+pub(super) fn inlay_hint(snapshot: &Snapshot, hint: ide::InlayHint) -> InlayHint {
+    InlayHint {
+        position: snapshot.positions().position(hint.offset),
+        label: hint.label.into(),
+        kind: Some(InlayHintKind::TYPE),
+        padding_left: Some(true),
+        padding_right: None,
+        text_edits: None,
+        tooltip: None,
+        data: None,
+    }
+}
+
+pub(super) fn completions(snapshot: &Snapshot, found: ide::Completions) -> CompletionResponse {
+    let range = snapshot.positions().range(found.span);
+    let item = |(rank, completion): (usize, ide::Completion)| {
+        let (text, format) = match completion.snippet {
+            Some(snippet) if snapshot.abilities.snippets => (snippet, InsertTextFormat::SNIPPET),
+            _ => (completion.text, InsertTextFormat::PLAIN_TEXT),
+        };
+        CompletionItem {
+            label: completion.label,
+            kind: Some(match completion.kind {
+                CompletionKind::Atom => CompletionItemKind::VARIABLE,
+                CompletionKind::Definition => CompletionItemKind::FUNCTION,
+                CompletionKind::Constant => CompletionItemKind::CONSTANT,
+                CompletionKind::Operator => CompletionItemKind::OPERATOR,
+                CompletionKind::Keyword => CompletionItemKind::KEYWORD,
+                CompletionKind::Pattern => CompletionItemKind::SNIPPET,
+            }),
+            detail: Some(completion.detail),
+            documentation: completion.documentation.map(Documentation::String),
+            sort_text: Some(format!("{rank:07}")),
+            insert_text_format: Some(format),
+            text_edit: Some(TextEdit::new(range, text).into()),
+            ..CompletionItem::default()
+        }
+    };
+    CompletionResponse::Array(found.items.into_iter().enumerate().map(item).collect())
+}
+
+#[expect(deprecated, reason = "the protocol's types require their `deprecated` field")]
+pub(super) fn symbols(snapshot: &Snapshot, symbols: Vec<ide::Symbol>) -> DocumentSymbolResponse {
+    let kind = |kind| match kind {
+        ItemKind::Definition => SymbolKind::FUNCTION,
+        ItemKind::Requirement | ItemKind::Assumption => SymbolKind::PROPERTY,
+        ItemKind::Formula => SymbolKind::BOOLEAN,
+    };
+    let nested = |symbol: ide::Symbol| DocumentSymbol {
+        name: symbol.name,
+        detail: symbol.detail,
+        kind: kind(symbol.kind),
+        range: snapshot.positions().range(symbol.span),
+        selection_range: snapshot.positions().range(symbol.name_span),
+        tags: None,
+        deprecated: None,
+        children: None,
+    };
+    let flat = |symbol: ide::Symbol| SymbolInformation {
+        name: symbol.name,
+        kind: kind(symbol.kind),
+        location: location(snapshot, symbol.span),
+        tags: None,
+        deprecated: None,
+        container_name: None,
+    };
+    if snapshot.abilities.nested_symbols {
+        DocumentSymbolResponse::Nested(symbols.into_iter().map(nested).collect())
+    } else {
+        DocumentSymbolResponse::Flat(symbols.into_iter().map(flat).collect())
+    }
+}
+
+pub(super) fn fold(snapshot: &Snapshot, fold: ide::Fold) -> FoldingRange {
+    let Range { start, end } = snapshot.positions().range(fold.span);
+    FoldingRange {
+        start_line: start.line,
+        end_line: end.line,
+        kind: (fold.kind == FoldKind::Comment).then_some(FoldingRangeKind::Comment),
+        ..FoldingRange::default()
+    }
+}
+
+/// `spans` go from the inside out.
+pub(super) fn selection_range(snapshot: &Snapshot, spans: Vec<Span>) -> Option<SelectionRange> {
+    spans.into_iter().rfold(None, |parent, span| {
+        Some(SelectionRange {
+            range: snapshot.positions().range(span),
+            parent: parent.map(Box::new),
+        })
+    })
+}
+
+/// Only standard types, so that every theme has a colour for them.
+const TOKEN_TYPES: [SemanticTokenType; 7] = [
+    SemanticTokenType::COMMENT,
+    SemanticTokenType::KEYWORD,
+    SemanticTokenType::FUNCTION,
+    SemanticTokenType::TYPE,
+    SemanticTokenType::VARIABLE,
+    SemanticTokenType::NUMBER,
+    SemanticTokenType::OPERATOR,
+];
+
+pub(super) fn token_legend() -> SemanticTokensLegend {
+    SemanticTokensLegend {
+        token_types: TOKEN_TYPES.into(),
+        token_modifiers: vec![SemanticTokenModifier::DECLARATION],
+    }
+}
+
+fn token_type(highlight: Highlight) -> u32 {
+    let wanted = match highlight {
+        Highlight::Comment => SemanticTokenType::COMMENT,
+        Highlight::Keyword | Highlight::TemporalOperator => SemanticTokenType::KEYWORD,
+        Highlight::Definition => SemanticTokenType::FUNCTION,
+        Highlight::Label => SemanticTokenType::TYPE,
+        Highlight::Atom => SemanticTokenType::VARIABLE,
+        Highlight::Constant => SemanticTokenType::NUMBER,
+        Highlight::BooleanOperator => SemanticTokenType::OPERATOR,
+    };
+    TOKEN_TYPES.iter().take_while(|&known| *known != wanted).count() as u32
+}
+
+pub(super) fn semantic_tokens(
+    snapshot: &Snapshot,
+    tokens: Vec<ide::SemanticToken>,
+) -> SemanticTokens {
+    let mut previous = Position::default();
+    let encode = |token: ide::SemanticToken| {
+        let Range { start, end } = snapshot.positions().range(token.span);
+        let before = std::mem::replace(&mut previous, start);
+        let origin = if start.line == before.line { before.character } else { 0 };
+        SemanticToken {
+            delta_line: start.line - before.line,
+            delta_start: start.character - origin,
+            length: end.character - start.character,
+            token_type: token_type(token.highlight),
+            token_modifiers_bitset: token.is_declaration.into(),
+        }
+    };
+    SemanticTokens { result_id: None, data: tokens.into_iter().map(encode).collect() }
+}

@@ -1,0 +1,105 @@
+//! The threads that compute, in lanes, so that slow work never stands before quick work.
+
+use ltls_logic::{Cancel, STACK_SIZE};
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use tokio::sync::oneshot;
+
+use crate::panics::{Panic, contain};
+
+pub(super) struct Lanes {
+    /// Parsing and diagnostics.
+    pub(super) analysis: Lane,
+    /// Look-ups in a finished analysis, such as hover.
+    pub(super) queries: Lane,
+    /// Work that is bounded but not instant: listing actions, renaming, formatting.
+    pub(super) chores: Lane,
+    /// Work in this lane and the next may fill its memory limit, so each has one thread.
+    pub(super) rewrites: Lane,
+    pub(super) automata: Lane,
+}
+
+impl Lanes {
+    pub(super) fn new() -> Lanes {
+        Lanes {
+            analysis: Lane::new("analysis", 2),
+            queries: Lane::new("queries", 3),
+            chores: Lane::new("chores", 1),
+            rewrites: Lane::new("rewrites", 1),
+            automata: Lane::new("automata", 1),
+        }
+    }
+}
+
+pub(super) struct Lane(ThreadPool);
+
+struct CancelOnDrop(Cancel);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+impl Lane {
+    fn new(name: &'static str, threads: usize) -> Lane {
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .stack_size(STACK_SIZE)
+            .thread_name(move |_| name.to_owned())
+            .build();
+        Lane(pool.expect("the system refused to start a thread"))
+    }
+
+    /// Runs `job` in its turn. Dropping the future, which is all that tower-lsp does to cancel a
+    /// request, sets the job's flag, or skips the job if it has not begun.
+    pub(super) async fn run<T: Send + 'static>(
+        &self,
+        job: impl FnOnce(Cancel) -> T + Send + 'static,
+    ) -> Result<T, Panic> {
+        let cancel = Cancel::default();
+        let _guard = CancelOnDrop(cancel.clone());
+        let (sender, receiver) = oneshot::channel();
+        self.0.spawn(move || {
+            if !cancel.is_cancelled() {
+                let _ = sender.send(contain(|| job(cancel)));
+            }
+        });
+        receiver.await.expect("a job that is awaited is not skipped")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use futures::FutureExt;
+
+    use super::*;
+
+    #[tokio::test]
+    async fn a_panic_leaves_the_lane_working() {
+        let lane = Lane::new("test", 1);
+        let fault = lane.run(|_| panic!("on purpose")).await.unwrap_err();
+        assert!(fault.to_string().contains("on purpose"));
+        assert_eq!(lane.run(|_| 7).await.unwrap(), 7);
+    }
+
+    #[tokio::test]
+    async fn dropping_the_future_stops_running_work_and_skips_waiting_work() {
+        let lane = Lane::new("test", 1);
+        let (started, has_started) = oneshot::channel();
+        let mut endless = Box::pin(lane.run(|cancel| {
+            started.send(()).unwrap();
+            while !cancel.is_cancelled() {
+                std::thread::yield_now();
+            }
+        }));
+        assert!((&mut endless).now_or_never().is_none());
+        has_started.await.unwrap();
+        let (ran, has_run) = oneshot::channel();
+        assert!(lane.run(|_| ran.send(())).now_or_never().is_none());
+
+        drop(endless);
+
+        assert!(has_run.await.is_err());
+        assert_eq!(lane.run(|_| 7).await.unwrap(), 7);
+    }
+}

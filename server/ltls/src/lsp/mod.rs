@@ -1,0 +1,34 @@
+//! The language server: the only part that knows the protocol.
+//!
+//! One thread reads messages, applies edits and hands snapshots to the [`lanes`], where all the
+//! computing is done.
+
+mod actions;
+mod automata;
+mod capabilities;
+mod configuration;
+mod convert;
+mod documents;
+mod errors;
+mod handlers;
+mod lanes;
+mod positions;
+mod publisher;
+mod session;
+mod transport;
+
+use std::io;
+use std::process::ExitCode;
+
+use self::handlers::Handlers;
+use self::transport::Ending;
+
+/// Serves one client on standard input and output.
+pub(crate) fn serve() -> ExitCode {
+    let runtime = tokio::runtime::Builder::new_current_thread().build();
+    let runtime = runtime.expect("a runtime without drivers needs nothing from the system");
+    match runtime.block_on(transport::serve(io::stdin(), io::stdout(), Handlers::new)) {
+        Ending::AfterShutdown => ExitCode::SUCCESS,
+        Ending::Abrupt => ExitCode::FAILURE,
+    }
+}

@@ -1,0 +1,115 @@
+//! The state of an initialized connection.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use ltls_ide::Refusal;
+use ltls_logic::Budget;
+use serde_json::Value;
+use tower_lsp::Client;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::request::Request;
+use tower_lsp::lsp_types::{InitializeParams, TextDocumentItem, Url};
+
+use super::automata::Gallery;
+use super::capabilities::Abilities;
+use super::documents::{Documents, Snapshot};
+use super::errors::{failed, refused};
+use super::lanes::{Lane, Lanes};
+use super::publisher;
+use super::transport::Outbox;
+
+pub(super) struct Session {
+    pub(super) client: Client,
+    pub(super) abilities: Abilities,
+    pub(super) lanes: Arc<Lanes>,
+    pub(super) gallery: Arc<Gallery>,
+    pub(super) initialization_options: Value,
+    documents: Mutex<Documents>,
+    outbox: Outbox,
+}
+
+impl Session {
+    pub(super) fn new(client: Client, outbox: Outbox, params: InitializeParams) -> Session {
+        let abilities = Abilities::of(&params.capabilities);
+        let lanes = Arc::new(Lanes::new());
+        Session {
+            documents: Mutex::new(Documents::new(lanes.clone(), abilities)),
+            initialization_options: params.initialization_options.unwrap_or_default(),
+            gallery: Arc::default(),
+            client,
+            abilities,
+            lanes,
+            outbox,
+        }
+    }
+
+    pub(super) fn documents(&self) -> MutexGuard<'_, Documents> {
+        self.documents.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn open(&self, item: TextDocumentItem) {
+        let revisions = self.documents().open(item);
+        tokio::spawn(publisher::follow(revisions, self.lanes.clone(), self.outbox.clone()));
+    }
+
+    pub(super) fn close(&self, uri: Url) {
+        self.documents().close(&uri);
+        self.outbox.send(publisher::withdrawal(uri));
+    }
+
+    /// Runs `job` in `lane`, on the document as it is now. The budget's time starts with the job.
+    pub(super) async fn compute<T: Send + 'static>(
+        &self,
+        lane: &Lane,
+        uri: &Url,
+        job: impl FnOnce(&Snapshot, Budget) -> std::result::Result<T, Refusal> + Send + 'static,
+    ) -> Result<T> {
+        let revision = self.documents().latest(uri);
+        let snapshot = revision.ok_or_else(|| failed(format_args!("{uri} is not open")))?.await?;
+        let budgeted =
+            move |cancel| job(&snapshot, snapshot.analysis.settings().budget().with_cancel(cancel));
+        lane.run(budgeted).await?.map_err(refused)
+    }
+
+    /// A quick look-up, which needs no budget and cannot be refused.
+    pub(super) async fn query<T: Send + 'static>(
+        &self,
+        uri: &Url,
+        job: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.compute(&self.lanes.queries, uri, |snapshot, _| Ok(job(snapshot))).await
+    }
+
+    /// Like [`Session::compute`], for edits: refused if the text changes before they are ready.
+    pub(super) async fn compute_edits<T: Send + 'static>(
+        &self,
+        lane: &Lane,
+        uri: &Url,
+        job: impl FnOnce(&Snapshot, Budget) -> std::result::Result<T, Refusal> + Send + 'static,
+    ) -> Result<T> {
+        let version = self.documents().version(uri);
+        let edits = self.compute(lane, uri, job).await?;
+        self.require_version(uri, version).map(|()| edits)
+    }
+
+    /// Fails if there is a `version`, and it is not the document's present one.
+    pub(super) fn require_version(&self, uri: &Url, version: Option<i32>) -> Result<()> {
+        if version.is_none() || self.documents().version(uri) == version {
+            Ok(())
+        } else {
+            Err(refused(Refusal::Stale))
+        }
+    }
+
+    /// Asks the client. tower-lsp panics at an answer that nobody awaits any more, so the waiting
+    /// is done by a task that no cancellation reaches.
+    pub(super) async fn ask<R: Request + 'static>(&self, params: R::Params) -> Result<R::Result>
+    where
+        R::Params: Send,
+        R::Result: Send,
+    {
+        let client = self.client.clone();
+        let answer = tokio::spawn(async move { client.send_request::<R>(params).await });
+        answer.await.map_err(|_| Error::internal_error())?
+    }
+}
