@@ -14,12 +14,13 @@ enum {
   CLOSES = 4,
   // The item is over, but for its missing parentheses.
   ENDING = 8,
-  PAST_FILE_START = 16,
+  AFTER_ATOM = 16,
+  PAST_FILE_START = 32,
 };
 
 typedef struct {
   uint32_t depth;
-  // Of the line where the item starts.
+  // Of the item, or 0 if something stands before it on its line.
   uint16_t indent;
   uint16_t flags;
 } Scanner;
@@ -169,7 +170,7 @@ static Token scan_operand(Scanner *scanner, TSLexer *lexer) {
   return is_junk ? scan_junk(lexer, INVALID_OPERAND, starts_with_sign) : marked(lexer, token);
 }
 
-static Token scan_operator(Scanner *scanner, TSLexer *lexer, const bool *valid) {
+static Token scan_operator(Scanner *scanner, TSLexer *lexer) {
   Token token = operator_letter(lexer->lookahead);
   if (is_infix(token)) {
     advance(lexer);
@@ -187,12 +188,12 @@ static Token scan_operator(Scanner *scanner, TSLexer *lexer, const bool *valid) 
   if (token == OPEN || is_leaf(token) || is_prefix(token)) return MISSING_OPERATOR;
   if (token == SEMICOLON && scanner->depth > 0) return MISSING_PARENTHESIS;
   if (token == CLOSE && scanner->depth == 0) return marked(lexer, UNEXPECTED);
-  bool is_junk = token == UNEXPECTED || !valid[token];
+  bool is_value = token == IS_TRUE || token == IS_FALSE;
+  bool is_junk = token == UNEXPECTED || (is_value && !(scanner->flags & AFTER_ATOM));
   return is_junk ? scan_junk(lexer, UNEXPECTED, starts_with_sign) : marked(lexer, token);
 }
 
-static Token scan_in_item(Scanner *scanner, TSLexer *lexer, const bool *valid) {
-  bool wants_operand = valid[IDENTIFIER];
+static Token scan_in_item(Scanner *scanner, TSLexer *lexer, bool wants_operand) {
   lexer->mark_end(lexer);
   if (scanner->flags & ENDING) return end_item(scanner);
   Glance gap = {0};
@@ -204,7 +205,7 @@ static Token scan_in_item(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     is_over = true;
   }
   if (is_over) return wants_operand ? MISSING_OPERAND : end_item(scanner);
-  return wants_operand ? scan_operand(scanner, lexer) : scan_operator(scanner, lexer, valid);
+  return wants_operand ? scan_operand(scanner, lexer) : scan_operator(scanner, lexer);
 }
 
 static void note(Scanner *scanner, Token token) {
@@ -215,14 +216,15 @@ static void note(Scanner *scanner, Token token) {
     case CONTINUATION: scanner->flags |= GOES_ON; return;
     case MISSING_PARENTHESIS: scanner->depth--; return;
     case END:
-    case SEMICOLON: scanner->flags = PAST_FILE_START; return;
+    case SEMICOLON: *scanner = (Scanner){.flags = PAST_FILE_START}; return;
     case OPEN: scanner->depth++; break;
     case CLOSE:
       if (--scanner->depth == 0) scanner->flags &= ~CLOSES;
       break;
     default: break;
   }
-  scanner->flags &= ~(GOES_ON | AFTER_INFIX);
+  scanner->flags &= ~(GOES_ON | AFTER_INFIX | AFTER_ATOM);
+  if (token == IDENTIFIER || token == QUOTED_ATOM) scanner->flags |= AFTER_ATOM;
   if (is_infix(token)) scanner->flags |= AFTER_INFIX;
 }
 
@@ -233,14 +235,16 @@ bool tree_sitter_ltl_external_scanner_scan(void *payload, TSLexer *lexer, const 
     for (; is_blank(lexer->lookahead); lexer->advance(lexer, true)) gap.indent++;
     pass_space(lexer, &gap, true);
     if (at_end(lexer)) return false;
+    *scanner = (Scanner){.flags = PAST_FILE_START};
     if (gap.starts_line) scanner->indent = gap.indent < UINT16_MAX ? gap.indent : UINT16_MAX;
-    scanner->flags = PAST_FILE_START;
     lexer->result_symbol = scan_item_start(scanner, lexer);
     return true;
   }
   // The generated lexer reads the head of an item: `let name =`.
-  if (!valid[IDENTIFIER] && !valid[AND]) return false;
-  lexer->result_symbol = scan_in_item(scanner, lexer, valid);
+  if (!valid[IDENTIFIER] && !valid[END] && !valid[CLOSE]) return false;
+  // `valid` must decide nothing finer: after a reused node it lacks the operators that bind
+  // tighter, although the parser would take the node apart for them.
+  lexer->result_symbol = scan_in_item(scanner, lexer, valid[IDENTIFIER]);
   note(scanner, lexer->result_symbol);
   return true;
 }

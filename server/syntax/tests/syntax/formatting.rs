@@ -1,0 +1,46 @@
+//! The formatter.
+
+use ltls_syntax::{Specification, apply_edits};
+use ltls_testkit::Rng;
+
+use crate::support::{damage, meanings, parse, random_text};
+
+fn format(text: &str) -> String {
+    apply_edits(text, &parse(text).format())
+}
+
+#[test]
+fn spaces_are_set_and_spellings_kept() {
+    let cases = [
+        ("G ( a&&! b->F  c ) ;", "G(a && !b -> F c);\n"),
+        ("  let  d=a =0 Ub\nassume  r :GFa", "let d = a=0 U b\nassume r: GFa\n"),
+        ("always(a)∧□b", "always (a) ∧ □b\n"),
+        ("\n\na   # c  \r\n\r\n\r\n\r\n  # d\r\nb\r\n\r\n", "a   # c\r\n\r\n# d\r\nb\r\n"),
+        (
+            "r: G(a\n-> (b\n| c))\n& G(\nd\n  )",
+            "r: G(a\n    -> (b\n      | c))\n  & G(\n    d\n)\n",
+        ),
+        ("a&b\n  G( x >3 \nnot Ready", "a & b\n  G( x >3\nnot Ready\n"),
+        (" \n", ""),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(format(text), expected);
+    }
+}
+
+#[test]
+fn formatting_is_idempotent_and_keeps_tokens_and_meaning() {
+    let tokens = |specification: Specification| -> Vec<String> {
+        let tokens = specification.tokens().into_iter();
+        tokens.map(|token| specification.text()[token.span].trim_end().to_owned()).collect()
+    };
+    for seed in 0..3000 {
+        let mut rng = Rng::with_seed(seed);
+        let text = random_text(&mut rng, 4, true);
+        let text = damage(&mut rng, text, seed as usize % 3);
+        let formatted = format(&text);
+        assert_eq!(meanings(&formatted), meanings(&text), "{text:?}\n{formatted:?}");
+        assert_eq!(tokens(parse(&formatted)), tokens(parse(&text)), "{text:?}\n{formatted:?}");
+        assert_eq!(format(&formatted), formatted, "{text:?}");
+    }
+}

@@ -1,0 +1,104 @@
+//! Errors and lints, with their places and fixes.
+
+use ltls_syntax::{Code, apply_edits};
+
+use crate::support::parse;
+
+/// The text has one problem, at `place`; its fixes give `fixed`, and those have none.
+#[track_caller]
+fn check(text: &str, code: Code, place: &str, message: &str, fixed: &[&str]) {
+    let problems = parse(text).problems();
+    let [problem] = problems.as_slice() else { panic!("{problems:?}") };
+    assert_eq!((problem.code, &text[problem.span]), (code, place));
+    assert!(problem.message.contains(message), "{}", problem.message);
+    let results: Vec<_> = problem.fixes.iter().map(|fix| apply_edits(text, &fix.edits)).collect();
+    assert_eq!(results, fixed);
+    assert!(fixed.iter().all(|text| parse(text).problems().is_empty()));
+}
+
+#[track_caller]
+fn error(text: &str, place: &str, message: &str, fixed: &[&str]) {
+    check(text, Code::Syntax, place, message, fixed);
+}
+
+#[test]
+fn something_is_missing() {
+    error("x\nG(a -> )", "->", "expected a formula after `->`", &[]);
+    error("U a", "U", "expected a formula before `U`", &[]);
+    error("a b", "b", "expected an operator before `b`", &["a & b"]);
+    error("x\nG(a -> F(b # c", "(", "expected `)`", &["x\nG(a -> F(b)) # c"]);
+    error("G(a; b", "(", "expected `)`", &["G(a); b"]);
+    error("G(\"a)", "\"a)", "expected `\"`", &[]);
+    error("/* b", "/* b", "expected `*/`", &[]);
+}
+
+#[test]
+fn something_is_misplaced() {
+    error("G a)", ")", "closes no", &["G a"]);
+    error("a ? b", "? b", "expected an operator, found `? b`", &[]);
+    error("F[2] a", "F[2]", "`F[1:3]`", &[]);
+    error("a AND b", "AND", "lower case", &["a and b"]);
+    error("NOT a", "NOT", "lower case", &["not a"]);
+    error("let x a", "let", "`let name = formula`", &[]);
+}
+
+#[test]
+fn other_languages_are_named() {
+    error("AG a", "AG", "CTL", &[]);
+    error("ltl p {\n [] a }", "ltl", "Spin", &[]);
+    error("G({a} & b)", "{a}", "PSL", &[]);
+}
+
+#[test]
+fn comparisons_and_odd_names_get_quotes() {
+    error("G(x > 3)", "x > 3", "comparison", &["G(\"x > 3\")"]);
+    error("a -> x + 1 <= Z and b", "x + 1 <= Z", "comparison", &["a -> \"x + 1 <= Z\" and b"]);
+    error("F 2*x != y-1 U b", "2*x != y-1", "comparison", &["F \"2*x != y-1\" U b"]);
+    error("G(Fuel == 0)", "Fuel == 0", "comparison", &["G(\"Fuel == 0\")"]);
+    error("G(x=2)", "x=2", "comparison", &["G(\"x=2\")"]);
+    error("F café", "café", "quotes", &["F \"café\""]);
+    assert_eq!(parse("G(x > 3 -> F y < 2)").problems().len(), 2);
+}
+
+#[test]
+fn names_are_checked() {
+    error("let d = a\nlet d = b", "d", "already defined", &[]);
+    error("r: a\nassume r: b", "r", "already the name", &[]);
+    error("let d = X d", "d", "in terms of itself", &[]);
+    error("let GF = a", "GF", "expected a name", &[]);
+    let cycle = parse("let d = e\nlet e = d\nlet f = d");
+    assert_eq!(cycle.items().map(|item| item.is_broken()).collect::<Vec<_>>(), [true, true, false]);
+}
+
+#[test]
+fn split_identifiers() {
+    let code = Code::SplitIdentifier;
+    check("F Final", code, "Final", "`F inal`", &["F \"Final\"", "F F inal"]);
+    check("G(FULL)", code, "FULL", "`F ULL`", &["G(\"FULL\")", "G(F ULL)"]);
+    check("Grant[0]", code, "Grant[0]", "`G rant[0]`", &["\"Grant[0]\"", "G rant[0]"]);
+    check("not Ready", code, "Ready", "`R eady`", &["not \"Ready\"", "not R eady"]);
+}
+
+#[test]
+fn ambiguous_precedence() {
+    let code = Code::AmbiguousPrecedence;
+    check("a U b W c R d", code, "W", "right", &["a U (b W (c R d))", "((a U b) W c) R d"]);
+    check("a -> b <-> c", code, "<->", "right", &["a -> (b <-> c)", "(a -> b) <-> c"]);
+}
+
+#[test]
+fn ordinary_text_gets_no_warning() {
+    let texts = [
+        "GFa & Xp0 & Fa1 & Gr_0 & FG!b & XXc & Ftrue",
+        "G(req -> Fgrant) & Freq & Fack & GFready & Gidle & FReq & Xhready",
+        "lamp -> Glamp",
+        "let Grant = a\nF Grant",
+        "a -> b -> c",
+        "a <-> b <-> c",
+        "a & b U c -> d U (e U f)",
+        "p=0Uq=1",
+    ];
+    for text in texts {
+        assert_eq!(parse(text).problems(), [], "{text}");
+    }
+}
