@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
-use self::commands::{check, classify, completions, fmt, normalize};
+use self::commands::{check, classify, completions, fmt, normalize, translate};
 use self::console::Console;
 
 /// A language server and command line for linear temporal logic.
@@ -48,6 +48,7 @@ enum Command {
     Check(check::Check),
     Classify(classify::Classify),
     Normalize(normalize::Normalize),
+    Translate(translate::Translate),
     Fmt(fmt::Fmt),
     Completions(completions::Completions),
 }
@@ -63,6 +64,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Check(command)) => Console::run(|console| command.run(console)),
         Some(Command::Classify(command)) => Console::run(|console| command.run(console)),
         Some(Command::Normalize(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Translate(command)) => Console::run(|console| command.run(console)),
         Some(Command::Fmt(command)) => Console::run(|console| command.run(console)),
         Some(Command::Completions(command)) => Console::run(|console| command.run(console)),
     }

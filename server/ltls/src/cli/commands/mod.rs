@@ -3,3 +3,4 @@ pub(super) mod classify;
 pub(super) mod completions;
 pub(super) mod fmt;
 pub(super) mod normalize;
+pub(super) mod translate;
