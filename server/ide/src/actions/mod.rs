@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use self::draft::Draft;
 use self::tidy::Tidying;
 use crate::selection::Selected;
-use crate::{Analysis, Code, Diagnostic, Refusal};
+use crate::{Analysis, Diagnostic, Refusal};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Action {
@@ -101,14 +101,11 @@ impl Analysis {
         let span = self.clamp_span(span);
         let selected = self.selected(span);
         let items = self.items_chosen(span);
-        // A missing token has no width, so an error's fixes are offered anywhere in its item.
-        let is_near = |found: &Diagnostic| {
-            found.code == Code::Syntax
-                || (found.span.start <= span.end && span.start <= found.span.end)
-        };
-        let near: Vec<_> =
-            items.iter().flat_map(|&item| self.findings(item)).filter(is_near).collect();
-        let mut actions: Vec<Action> = near.iter().flat_map(fixes).take(MOST_FIXES).collect();
+        let (near, far): (Vec<_>, Vec<_>) = (items.iter().flat_map(|&item| self.findings(item)))
+            .partition(|found| found.span.touches(span.start) || span.touches(found.span.start));
+        // A fault can be one character wide, or none, so the cursor need not be right on it.
+        let fixable = if near.iter().all(|found| found.fixes.is_empty()) { &far } else { &near };
+        let mut actions: Vec<Action> = fixable.iter().flat_map(fixes).take(MOST_FIXES).collect();
         actions.extend(self.offer_normalize(&items, near));
         if let Some(Selected::Node(node) | Selected::Operands(node, _)) = selected
             && self.levels(node).is_some()

@@ -6,6 +6,7 @@
 
 use ltls_logic::{Arena, Budget, Formula, Rewrite, Rule, next_rewrite, rewrites_at};
 use ltls_syntax::Node;
+use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, if_cheap};
 use super::phrases::Reuse;
@@ -91,7 +92,10 @@ impl<'a> Draft<'a> {
         }
         let parts: Vec<Formula> = rewrites.iter().flat_map(|r| [r.site, r.focus]).collect();
         let quotes = self.quote(node, source, &parts)?;
-        let changes = rewrites.iter().enumerate().filter(|(_, r)| r.result != r.site);
+        // A rule and its dual often simplify to the same step.
+        let mut seen = FxHashSet::default();
+        let mut is_new = |r: &Rewrite| r.result != r.site && seen.insert((r.focus, r.result));
+        let changes = rewrites.iter().enumerate().filter(|(_, r)| is_new(r));
         let offers = changes.map(|(index, &Rewrite { rule, site, focus, .. })| {
             let title = rule.describe(&quotes[2 * index], &quotes[2 * index + 1]);
             let [site, focus] = [site, focus].map(|part| {

@@ -1,0 +1,15 @@
+//! The features, used as an editor uses them. In a text, `$0` marks a cursor, and two of them a
+//! selection.
+
+mod actions;
+mod automata;
+mod completion;
+mod diagnostics;
+mod hover;
+mod incremental;
+mod limits;
+mod meaning;
+mod names;
+mod random;
+mod structure;
+mod support;

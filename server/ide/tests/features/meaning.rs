@@ -1,0 +1,145 @@
+//! No action may change what a specification means.
+
+use ltls_ide::{Action, ActionKind, Analysis, Code, Effect, Markup};
+use ltls_logic::{Arena, Budget};
+use ltls_syntax::{Item, Span};
+use ltls_testkit::{Rng, assert_equivalent_everywhere};
+
+use crate::random::specification;
+use crate::support::{analyse, applied, excerpts, is_rewrite, offered, reported, take, text};
+
+/// `LTLS_SEEDS=5000` makes a long run.
+fn seeded(count: u64, size: usize) -> impl Iterator<Item = (Rng, Analysis)> {
+    let count = std::env::var("LTLS_SEEDS").map_or(count, |seeds| seeds.parse().unwrap());
+    (0..count).map(move |seed| {
+        let mut rng = Rng::with_seed(seed);
+        let analysis = analyse(&specification(&mut rng, size));
+        assert_eq!(reported(&analysis, Code::Syntax), [""; 0], "{}", text(&analysis));
+        (rng, analysis)
+    })
+}
+
+fn is_in_delta2(item: Item<'_>) -> bool {
+    let mut arena = Arena::new();
+    let f = item.root().lower(&mut arena, &Budget::default()).unwrap();
+    arena.levels(f).in_delta2()
+}
+
+fn comments(analysis: &Analysis) -> Vec<&str> {
+    let mut comments = excerpts(analysis, analysis.specification().comments());
+    comments.sort_unstable();
+    comments
+}
+
+fn assert_same_meaning(before: &Analysis, after: &Analysis) {
+    let story = format!("{}\nbecame\n{}", text(before), text(after));
+    assert_eq!(reported(after, Code::Syntax), [""; 0], "{story}");
+    assert_eq!(comments(before), comments(after), "{story}");
+    let warnings = |analysis| reported(analysis, Code::SplitIdentifier).len();
+    assert!(warnings(after) <= warnings(before), "{story}");
+    let (old, new) = (before.specification().items(), after.specification().items());
+    assert_eq!(old.len(), new.len(), "{story}");
+    for (old, new) in old.zip(new) {
+        assert_eq!((old.kind(), old.name()), (new.kind(), new.name()), "{story}");
+        let mut arena = Arena::new();
+        let [f, g] = [old, new].map(|item| item.root().lower(&mut arena, &Budget::default()));
+        assert_equivalent_everywhere(&arena, f.unwrap(), g.unwrap());
+    }
+}
+
+fn after(before: &Analysis, action: &Action) -> Analysis {
+    let outcome = applied(before, action);
+    analyse(&outcome.unwrap_or_else(|no| panic!("{}: {no}, in\n{}", action.title, text(before))))
+}
+
+#[test]
+fn every_rewrite_keeps_meaning_and_comments() {
+    let mut taken = 0;
+    for (mut rng, before) in seeded(120, 8) {
+        for _ in 0..3 {
+            let start = rng.usize(..text(&before).len());
+            let span = Span::new(start, start + [0, 0, 12][rng.usize(..3)]);
+            let mut actions = offered(&before, span);
+            actions.retain(|action| matches!(action.effect, Effect::Deferred(_)));
+            for action in &actions {
+                let after = after(&before, action);
+                assert_ne!(text(&before), text(&after), "{} does nothing", action.title);
+                assert_same_meaning(&before, &after);
+            }
+            taken += actions.len();
+        }
+    }
+    assert!(taken > 500);
+}
+
+#[test]
+fn normalizing_reaches_delta2_and_leaves_alone_what_is_there() {
+    for (_, before) in seeded(150, 9) {
+        let actions = offered(&before, Span::empty(0));
+        let all = actions.iter().find(|action| action.kind == ActionKind::FixAll);
+        assert_eq!(all.is_none(), before.specification().items().all(is_in_delta2));
+        let Some(all) = all else { continue };
+        let after = after(&before, all);
+        assert_eq!(reported(&after, Code::NotDelta2), [""; 0]);
+        for (old, new) in before.specification().items().zip(after.specification().items()) {
+            assert!(is_in_delta2(new), "{}", new.text());
+            if is_in_delta2(old) {
+                assert_eq!(old.text(), new.text());
+                continue;
+            }
+            let one = take(&before, Span::empty(old.span().end), "Normalize to Δ2").unwrap();
+            assert!(is_in_delta2(analyse(&one).specification().item(old.id())), "{one}");
+        }
+    }
+}
+
+#[test]
+fn the_first_rule_again_and_again_reaches_delta2() {
+    let mut steps = 0;
+    for (mut rng, start) in seeded(150, 9) {
+        let goal = start.specification().items().find(|item| item.name() == Some("goal"));
+        let (goal, mut now) = (goal.unwrap().id(), analyse(text(&start)));
+        for step in 0.. {
+            let item = now.specification().item(goal);
+            if is_in_delta2(item) {
+                break;
+            }
+            assert!(step < 500, "no end in sight for\n{}", text(&start));
+            let actions = offered(&now, Span::empty(rng.usize(item.span().range())));
+            now = after(&now, actions.iter().find(|action| is_rewrite(action)).unwrap());
+            steps += 1;
+        }
+        assert_same_meaning(&start, &now);
+    }
+    assert!(steps > 60);
+}
+
+#[test]
+fn formatting_keeps_meaning_and_comments() {
+    for (_, before) in seeded(100, 9) {
+        let edits = before.format(crate::support::EVERYTHING).unwrap();
+        assert_same_meaning(&before, &analyse(&ltls_syntax::apply_edits(text(&before), &edits)));
+    }
+}
+
+#[test]
+fn classes_and_their_explanations_are_those_of_the_lowered_formulas() {
+    for (_, analysis) in seeded(100, 12) {
+        let hints = analysis.diagnostics();
+        for node in analysis.specification().items().flat_map(Item::nodes) {
+            let mut arena = Arena::new();
+            let f = node.lower(&mut arena, &Budget::default()).unwrap();
+            let levels = arena.levels(f);
+            let head = node.operator_spans().next().unwrap_or(node.span());
+            let hint = hints.iter().find(|hint| hint.code == Code::Class && hint.span == head);
+            assert_eq!(hint.and_then(|hint| hint.levels), arena.has_future(f).then_some(levels));
+
+            let hover = analysis.hover(head.start, Markup::Plain).unwrap().text;
+            let causes = hover.lines().find_map(|line| line.strip_prefix("Put there by "));
+            let turns = causes.map_or(0, |causes| {
+                causes.split(" and by ").next().unwrap().split(" over ").count() as u32
+            });
+            assert_eq!(turns, (levels.sigma.max(levels.pi).max(1) - 1).min(7), "{hover}");
+        }
+    }
+}
