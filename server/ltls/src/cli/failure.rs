@@ -50,7 +50,7 @@ impl From<Stop> for Failure {
             Stop::ResultSize(_) => ("limit", Some("--max-size")),
             Stop::States(_) => ("limit", Some("--max-states")),
             Stop::Memory(_) => ("limit", Some("--max-memory")),
-            Stop::Nesting(_) | Stop::Work | Stop::Cancelled => ("limit", None),
+            _ => ("limit", None),
         };
         match flag {
             Some(flag) => Failure::new(kind, format_args!("{stop}; {flag} raises it")),
