@@ -180,8 +180,9 @@ impl Graph {
         let start = self.arc(cycle[0]).source;
         let (mut walk, mut here, mut missing) = (Vec::new(), start, self.marks(cycle));
         while missing != 0 || here != start || walk.is_empty() {
-            let wanted = |arc: Arc| {
-                if missing == 0 { arc.target == start } else { arc.marks & missing != 0 }
+            let wanted = |arc| match missing {
+                0 => self.arc(arc).target == start,
+                _ => self.arc(arc).marks & missing != 0,
             };
             let leg = self.path(cycle, here, wanted).expect("a cycle is strongly connected");
             missing &= !self.marks(&leg);
@@ -196,14 +197,14 @@ impl Graph {
         &self,
         arcs: &[u32],
         start: u32,
-        wanted: impl Fn(Arc) -> bool,
+        wanted: impl Fn(u32) -> bool,
     ) -> Option<Vec<u32>> {
         let (mut entered_by, mut queue) = (FxHashMap::default(), VecDeque::from([start]));
         while let Some(state) = queue.pop_front() {
             let from = arcs.partition_point(|&arc| self.arc(arc).source < state);
             for &index in arcs[from..].iter().take_while(|&&arc| self.arc(arc).source == state) {
                 let arc = self.arc(index);
-                if wanted(arc) {
+                if wanted(index) {
                     let back = |&arc: &u32| entered_by.get(&self.arc(arc).source).copied();
                     let mut walk: Vec<u32> = std::iter::successors(Some(index), back).collect();
                     walk.reverse();

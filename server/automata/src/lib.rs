@@ -12,7 +12,9 @@ mod invariants;
 mod output;
 mod rabin;
 mod reduce;
+mod tableau;
 mod translate;
 
 pub use output::Automaton;
+pub use tableau::find_model;
 pub use translate::rabin_automaton;

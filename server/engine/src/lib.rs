@@ -1,6 +1,9 @@
 //! Searches and decisions that combine rewrites with automata.
 
+mod best;
+mod decide;
 mod normalize;
+mod prune;
 mod translate;
 
 pub use ltls_automata::Automaton;

@@ -2,6 +2,8 @@
 
 use ltls_logic::{Arena, Budget, Formula, Goal, Rewrite, Rule, Stop, rewrite_to};
 
+use crate::best::best;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Target {
     /// A formula that is in Δ2 already comes back as it was.
@@ -61,20 +63,13 @@ pub fn normalize(
         arena.check_result(f, budget)?;
         return Ok(Normalized { result: f, steps: Vec::new() });
     }
-    let run = |arena: &mut Arena, goal| {
-        let mut trace = Vec::new();
-        let result = rewrite_to(arena, f, goal, options.steps.then_some(&mut trace), budget)?;
-        arena.check_result(result, budget)?;
-        let step = |Rewrite { rule, site, result, .. }| Step { rule, site, result };
-        Ok(Normalized { result, steps: trace.into_iter().map(step).collect() })
+    let mut trace = Vec::new();
+    let wanted = options.steps.then_some(&mut trace);
+    let result = match options.method {
+        Method::Best if !arena.has_past(f) => best(arena, f, goal, wanted, budget)?,
+        _ => rewrite_to(arena, f, goal, wanted, budget)?,
     };
-    let primal = run(arena, goal)?;
-    if options.method == Method::Best
-        && options.target == Target::Delta2
-        && let Some(dual) = budget.attempt(1_000_000, || run(arena, Goal { dual: true, ..goal }))?
-        && arena.size(dual.result) < arena.size(primal.result)
-    {
-        return Ok(dual);
-    }
-    Ok(primal)
+    arena.check_result(result, budget)?;
+    let step = |Rewrite { rule, site, result, .. }| Step { rule, site, result };
+    Ok(Normalized { result, steps: trace.into_iter().map(step).collect() })
 }

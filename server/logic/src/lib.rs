@@ -13,12 +13,14 @@ mod print;
 mod rules;
 mod simplify;
 mod traits;
+mod word;
 
 pub use arena::{Arena, Formula, Operands};
 pub use budget::{Budget, Cancel, Limits, STACK_SIZE, Stop, with_deep_stack};
 pub use class::{Class, Levels};
-pub use normalize::{Goal, next_rewrite, rewrite_to};
+pub use normalize::{Goal, next_rewrite, replace_operand, rewrite_to};
 pub use op::Op;
 pub use print::spell_atom;
 pub use rules::{Rewrite, Rule, rewrites_at};
 pub use simplify::{Edit, simplify};
+pub use word::{Letter, Word};

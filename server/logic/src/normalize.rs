@@ -6,7 +6,7 @@ use crate::rules::apply::roles;
 use crate::rules::table::Kind;
 use crate::rules::{Match, highest};
 use crate::traits::Traits;
-use crate::{Arena, Budget, Formula, Op, Rewrite, Rule, Stop, simplify};
+use crate::{Arena, Budget, Edit, Formula, Op, Rewrite, Rule, Stop, simplify};
 
 /// Where normalization stops, and which rules take it there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,12 +23,22 @@ impl Goal {
         if !arena.is_separated(f) {
             return false;
         }
-        if !self.normal_form {
-            return arena.levels(f).in_delta2();
+        if self.normal_form {
+            self.first_offender(arena, f).is_none()
+        } else {
+            arena.levels(f).in_delta2()
         }
+    }
+
+    /// The first top-level operand of `f`, in negation normal form, that needs a rule.
+    pub fn first_offender(self, arena: &mut Arena, f: Formula) -> Option<Formula> {
         let f = arena.signed_nnf(f, self.dual);
-        let operands = arena.subformulas_where(f, |g| arena.op(g).is_junction());
-        operands.into_iter().all(|g| arena.op(g).is_junction() || !self.offends(arena, g))
+        let may_hold_one =
+            |g| arena.op(g).is_junction() && (self.normal_form || !arena.levels(g).in_delta2());
+        let operands = arena.subformulas_where(f, may_hold_one);
+        let offender =
+            operands.into_iter().find(|&g| !arena.op(g).is_junction() && self.offends(arena, g))?;
+        Some(arena.signed_nnf(offender, self.dual))
     }
 
     /// For a temporal formula on the primal side.
@@ -58,15 +68,10 @@ pub fn next_rewrite(
         return Ok(None);
     }
     let simplified = prepare(arena, f, budget)?;
-    if arena.levels(simplified).in_delta2() {
+    let Some(operand) = Goal::default().first_offender(arena, simplified) else {
         let site = arena.nnf(f);
         return Ok(Some(Rewrite { rule: Rule::SIMPLIFY, site, focus: site, result: simplified }));
-    }
-    let mut operand = simplified;
-    while arena.op(operand).is_junction() {
-        let offender = arena.operands(operand).iter().find(|&&g| !arena.levels(g).in_delta2());
-        operand = *offender.expect("Δ2 is closed under & and |");
-    }
+    };
     let rewrite = first_match(arena, operand).rewrite(arena, operand, budget)?;
     let result = replace_operand(arena, simplified, operand, rewrite.result, budget)?;
     Ok(Some(Rewrite { result, ..rewrite }))
@@ -214,7 +219,7 @@ fn replay(
 }
 
 /// `whole` with `new` in place of `old`, where that stands under `&` and `|` alone.
-fn replace_operand(
+pub fn replace_operand(
     arena: &mut Arena,
     whole: Formula,
     old: Formula,
@@ -222,8 +227,8 @@ fn replace_operand(
     budget: &Budget,
 ) -> Result<Formula, Stop> {
     arena.substitute(whole, budget, |arena, g| match arena.op(g) {
-        _ if g == old => crate::Edit::Replace(new),
-        op if op.is_junction() && g > old => crate::Edit::Rebuild(op),
-        _ => crate::Edit::Replace(g),
+        _ if g == old => Edit::Replace(new),
+        op if op.is_junction() && g > old => Edit::Rebuild(op),
+        _ => Edit::Replace(g),
     })
 }

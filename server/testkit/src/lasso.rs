@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use fastrand::Rng;
-use ltls_logic::{Arena, Formula, Op};
+use ltls_logic::{Arena, Formula, Op, Word};
 
 /// The word `prefix cycle^ω`; a letter is the set of atoms that hold.
 #[derive(Clone, Debug)]
@@ -120,5 +120,11 @@ fn compare(arena: &Arena, f: Formula, g: Formula, positions: usize) {
             [f, g].map(|h| word.values(arena, h, turns).into_iter().take(positions));
         let text = |h| arena.abridged(h, 400);
         assert!(left.eq(right), "{}\nand\n{}\ndiffer on {word:?}", text(f), text(g));
+    }
+}
+
+impl From<Word> for Lasso {
+    fn from(Word { prefix, cycle }: Word) -> Lasso {
+        Lasso { prefix, cycle }
     }
 }

@@ -183,6 +183,29 @@ impl<'b> Manager<'b> {
         Ok(result.negated_if(f.is_negated()))
     }
 
+    /// `f` for some values of the `hidden` variables.
+    pub(crate) fn exists(
+        &mut self,
+        f: Bdd,
+        hidden: &impl Fn(Var) -> bool,
+        memo: &mut Memo,
+    ) -> Result<Bdd, Stop> {
+        if let Some(known) = f.is_constant().then_some(f).or_else(|| memo.get(&f).copied()) {
+            return Ok(known);
+        }
+        self.charge().ok_or(self.stop)?;
+        let (var, (low, high)) = (self.top(f), self.branches(f));
+        let (low, high) = (self.exists(low, hidden, memo)?, self.exists(high, hidden, memo)?);
+        let result = if hidden(var) { self.or(low, high)? } else { self.branch(var, low, high) };
+        memo.insert(f, result);
+        Ok(result)
+    }
+
+    /// The conjunction of `vars`, which are in order.
+    pub(crate) fn cube(&mut self, vars: &[Var]) -> Bdd {
+        vars.iter().rev().fold(Bdd::TRUE, |rest, &var| self.branch(var, Bdd::FALSE, rest))
+    }
+
     /// `f` with `offset` added to each variable.
     pub(crate) fn shifted(&mut self, f: Bdd, offset: Var, memo: &mut Memo) -> Bdd {
         if let Some(known) = f.is_constant().then_some(f).or_else(|| memo.get(&f).copied()) {

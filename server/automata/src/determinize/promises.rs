@@ -21,8 +21,14 @@ struct Watch {
     mark: Var,
 }
 
-/// For each watch, whose turn it is, and that part's promising levels.
-type Promises = SmallVec<[(u32, Bdd); 4]>;
+/// Whose turn it is in a watch, and that part's promising levels.
+type Promise = (u32, Bdd);
+
+/// One for each watch.
+type Promises = SmallVec<[Promise; 4]>;
+
+/// The promises after an edge, and its marks.
+type Outcome = (Promises, Marks);
 
 pub(super) fn add_break_points(
     levels: &mut Levels,
@@ -163,7 +169,7 @@ impl<'l> Builder<'l, '_, '_> {
         promises: &Promises,
         edge: Edge,
         watches: &[Watch],
-    ) -> Result<Vec<((Promises, Marks), Bdd)>, Stop> {
+    ) -> Result<Vec<(Outcome, Bdd)>, Stop> {
         let mut outcomes = vec![((promises.clone(), 0), edge.label)];
         for (index, watch) in watches.iter().enumerate() {
             let moves = self.moves(source, promises[index], edge, watch)?;
@@ -191,10 +197,10 @@ impl<'l> Builder<'l, '_, '_> {
     fn moves(
         &mut self,
         source: u32,
-        promise: (u32, Bdd),
+        promise: Promise,
         edge: Edge,
         watch: &Watch,
-    ) -> Result<Vec<((u32, Bdd), bool, Bdd)>, Stop> {
+    ) -> Result<Vec<(Promise, bool, Bdd)>, Stop> {
         let (mut turn, mut promising) = promise;
         let (mut moves, mut letters) = (Vec::new(), edge.label);
         loop {

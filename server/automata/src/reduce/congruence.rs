@@ -13,6 +13,9 @@ use crate::graph::Marks;
 
 const PRIME: u64 = (1 << 61) - 1;
 
+/// The class that an edge leads to, and its marks.
+type Outcome = (u32, Marks);
+
 /// The partition in which states with equal keys are together.
 pub(super) fn classes_by<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> Vec<u32> {
     let mut first = FxHashMap::with_capacity_and_hasher(keys.size_hint().0, FxBuildHasher);
@@ -64,7 +67,7 @@ impl<'a> Refiner<'a> {
         Ok(Some(classes))
     }
 
-    fn outcome(&self, edge: Edge, classes: &[u32]) -> (u32, Marks) {
+    fn outcome(&self, edge: Edge, classes: &[u32]) -> Outcome {
         (classes[edge.target as usize], edge.marks & self.marks)
     }
 
@@ -82,7 +85,7 @@ impl<'a> Refiner<'a> {
         dd: &mut Manager,
         state: u32,
         classes: &[u32],
-    ) -> Result<Vec<((u32, Marks), Bdd)>, Stop> {
+    ) -> Result<Vec<(Outcome, Bdd)>, Stop> {
         let mut edges: Vec<_> = self
             .automaton
             .edges(state)

@@ -1,3 +1,4 @@
 //! Properties of the engine and the automata, against the independent evaluator.
 
+mod normalize;
 mod translate;

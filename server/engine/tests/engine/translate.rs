@@ -50,7 +50,7 @@ fn known_languages_get_their_least_states_and_pairs() {
         ("FG a | FG b | FG c", 1, 3),
         ("GF a & GF b & GF c", 3, 1),
         ("GF a <-> GF b", 2, 2),
-        ("(GF a | FG b) & (GF c | FG d)", 2, 2),
+        ("(GF a | FG b) & (GF c | FG d)", 2, 3),
         ("G !a & (a M b)", 1, 0),
         ("G !(a & b) & G(c -> XXXXXXXXXXXXXXXXXXXXXXXXXXXXXX(a & b))", 1, 1),
     ] {

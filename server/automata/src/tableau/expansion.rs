@@ -1,0 +1,131 @@
+//! The nondeterministic automaton of a formula, built on demand.
+//!
+//! It needs no normal form, so it checks the normalizer's results independently.
+
+use ltls_logic::{Arena, Formula, Letter, Op, Stop};
+use rustc_hash::FxHashMap;
+
+use crate::bdd::{Bdd, Manager, Memo, Var};
+use crate::from_formula::unfold;
+
+/// What a variable stands for. They are numbered as the formula is read, which keeps related
+/// ones together.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Meaning {
+    Atom(Formula),
+    /// The formula must hold at the next position.
+    Next(Formula),
+    /// The strong formula is put off, which a model may not do for ever.
+    Postponed(Formula),
+}
+
+/// A state is the conjunction of its formulas' expansions.
+pub(super) struct Tableau<'a, 'b> {
+    arena: &'a Arena,
+    pub(super) dd: Manager<'b>,
+    meanings: Vec<Meaning>,
+    variables: FxHashMap<Meaning, Bdd>,
+    expansions: FxHashMap<Formula, Bdd>,
+    without_atoms: Memo,
+}
+
+impl<'a, 'b> Tableau<'a, 'b> {
+    pub(super) fn new(arena: &'a Arena, dd: Manager<'b>) -> Tableau<'a, 'b> {
+        let (variables, expansions) = Default::default();
+        Tableau {
+            arena,
+            dd,
+            meanings: Vec::new(),
+            variables,
+            expansions,
+            without_atoms: Memo::default(),
+        }
+    }
+
+    fn variable(&mut self, meaning: Meaning) -> Bdd {
+        *self.variables.entry(meaning).or_insert_with(|| {
+            self.meanings.push(meaning);
+            self.dd.var(self.meanings.len() as Var - 1)
+        })
+    }
+
+    /// What `f`, in negation normal form, asks of this letter and of the next position.
+    pub(super) fn expand(&mut self, f: Formula) -> Result<Bdd, Stop> {
+        if let Some(&known) = self.expansions.get(&f) {
+            return Ok(known);
+        }
+        self.dd.budget.spend(2)?;
+        let (arena, op) = (self.arena, self.arena.op(f));
+        let result = match op {
+            Op::True | Op::False => Bdd::constant(op == Op::True),
+            Op::Atom => self.variable(Meaning::Atom(f)),
+            Op::Not => !self.expand(arena.left(f))?,
+            Op::And | Op::Or => {
+                let parts: Result<Vec<Bdd>, Stop> =
+                    arena.operands(f).iter().map(|&g| self.expand(g)).collect();
+                self.dd.join(op, &mut parts?)?
+            }
+            Op::Next => {
+                let parts = arena.operands_under(Op::And, arena.left(f));
+                let mut parts: Vec<Bdd> =
+                    parts.iter().map(|&g| self.variable(Meaning::Next(g))).collect();
+                self.dd.join(Op::And, &mut parts)?
+            }
+            // The `G` of `GF a` asks for `F a` again anyway.
+            Op::Always if arena.is_limit(f) => {
+                let (again, postponed) =
+                    (self.variable(Meaning::Next(f)), self.variable(Meaning::Postponed(f)));
+                let now = self.expand(arena.left(arena.left(f)))?;
+                let served = self.dd.or(now, postponed)?;
+                self.dd.and(served, again)?
+            }
+            _ => {
+                let postponed =
+                    if op.is_strong() { self.variable(Meaning::Postponed(f)) } else { Bdd::TRUE };
+                let again = self.variable(Meaning::Next(f));
+                let again = self.dd.and(postponed, again)?;
+                let (left, right) = (self.expand(arena.left(f))?, self.expand(arena.right(f))?);
+                unfold(&mut self.dd, op, left, right, again)?
+            }
+        };
+        self.expansions.insert(f, result);
+        Ok(result)
+    }
+
+    /// The sets of obligations with which some letter satisfies `state`.
+    pub(super) fn choices(&mut self, state: Bdd) -> Result<Bdd, Stop> {
+        let is_atom = |var: Var| matches!(self.meanings[var as usize], Meaning::Atom(_));
+        self.dd.exists(state, &is_atom, &mut self.without_atoms)
+    }
+
+    pub(super) fn successor(&mut self, choice: &[Var]) -> Result<Bdd, Stop> {
+        let mut state = Bdd::TRUE;
+        for &var in choice.iter().rev() {
+            if let Meaning::Next(f) = self.meanings[var as usize] {
+                let expansion = self.expand(f)?;
+                state = self.dd.and(state, expansion)?;
+            }
+        }
+        Ok(state)
+    }
+
+    pub(super) fn postponed(&self, choice: &[Var]) -> Vec<Var> {
+        choice
+            .iter()
+            .copied()
+            .filter(|&var| matches!(self.meanings[var as usize], Meaning::Postponed(_)))
+            .collect()
+    }
+
+    /// A letter with few true atoms that satisfies `state` with `choice`.
+    pub(super) fn letter(&mut self, state: Bdd, choice: &[Var]) -> Result<Letter, Stop> {
+        let atom = |var: Var| match self.meanings[var as usize] {
+            Meaning::Atom(atom) => self.arena.name(atom),
+            _ => None,
+        };
+        let chosen =
+            |var| atom(var).is_none().then(|| Bdd::constant(choice.binary_search(&var).is_ok()));
+        let letters = self.dd.compose(state, &chosen, &mut Memo::default())?;
+        Ok(self.dd.least_model(letters).into_iter().filter_map(atom).map(String::from).collect())
+    }
+}

@@ -1,0 +1,143 @@
+//! Formulas on many lasso words at once: bit `k` of each machine word belongs to lasso `k`.
+
+use fastrand::Rng;
+use ltls_logic::{Arena, Formula, Op, Word};
+
+/// The truth of a formula at each position.
+pub(super) type Values<const N: usize> = [u64; N];
+
+/// 64 lassos of `N` letters, each with its own start of the loop.
+pub(super) struct Batch<const N: usize> {
+    seed: u64,
+    /// The lassos whose last position is followed by each position.
+    loop_starts: Values<N>,
+    /// Given words, which take the place of the first random ones.
+    words: Vec<Word>,
+    /// For each formula, its place in `values` plus one; 0 is not yet computed.
+    slots: Vec<u32>,
+    values: Vec<Values<N>>,
+}
+
+impl<const N: usize> Batch<N> {
+    pub(super) fn new(seed: u64) -> Batch<N> {
+        let mut loop_starts = [0; N];
+        for lane in 0..64 {
+            // Short loops make limit behaviour such as `FG a` likely.
+            let period = [1, 2, 1, 3, 2, N / 2 + 1, N - 1, N][lane % 8];
+            loop_starts[N - period] |= 1 << lane;
+        }
+        Batch { seed, loop_starts, words: Vec::new(), slots: Vec::new(), values: Vec::new() }
+    }
+
+    /// Adds `word` if it fits.
+    pub(super) fn learn(&mut self, word: &Word) -> bool {
+        let fits = word.length() <= N && self.words.len() < 64;
+        if fits {
+            let lane = 1 << self.words.len();
+            self.loop_starts.iter_mut().for_each(|lanes| *lanes &= !lane);
+            self.loop_starts[N - word.cycle.len()] |= lane;
+            self.words.push(word.clone());
+            self.slots.clear();
+            self.values.clear();
+        }
+        fits
+    }
+
+    /// `f` is in negation normal form, and has no past operator.
+    #[inline]
+    pub(super) fn values(&mut self, arena: &Arena, f: Formula) -> Values<N> {
+        match self.slots.get(f.index()) {
+            Some(&slot) if slot > 0 => self.values[slot as usize - 1],
+            _ => self.compute(arena, f),
+        }
+    }
+
+    fn compute(&mut self, arena: &Arena, f: Formula) -> Values<N> {
+        let values = match (arena.op(f), arena.operands(f)) {
+            (Op::Atom, _) => self.atom(arena.name(f).unwrap_or_default(), f),
+            (op, []) => [if op == Op::True { !0 } else { 0 }; N],
+            (op, &[operand]) => {
+                let operand = self.values(arena, operand);
+                self.unary(op, operand)
+            }
+            (op, &[first, ref rest @ ..]) => {
+                rest.iter().fold(self.values(arena, first), |left, &right| {
+                    let right = self.values(arena, right);
+                    self.binary(op, left, right)
+                })
+            }
+        };
+        if self.slots.len() <= f.index() {
+            self.slots.resize(2 * f.index() + 64, 0);
+        }
+        self.values.push(values);
+        self.slots[f.index()] = self.values.len() as u32;
+        values
+    }
+
+    fn atom(&self, name: &str, atom: Formula) -> Values<N> {
+        let mut rng = Rng::with_seed(self.seed << 32 | atom.index() as u64);
+        let mut random = || rng.u64(..);
+        // In the prefix and in the loop, a lasso keeps an atom mostly true, mostly false, or fair.
+        let [steady_early, value_early, steady_late, value_late] = [(); 4].map(|()| random());
+        let mut in_loop = 0;
+        std::array::from_fn(|position| {
+            in_loop |= self.loop_starts[position];
+            let pick = |late: u64, early: u64| in_loop & late | !in_loop & early;
+            let steady = pick(steady_late, steady_early) & (random() | random() | random());
+            let mut truth = steady & pick(value_late, value_early) | !steady & random();
+            for (lane, word) in self.words.iter().enumerate() {
+                truth =
+                    truth & !(1 << lane) | u64::from(word.letter(position).contains(name)) << lane;
+            }
+            truth
+        })
+    }
+
+    #[inline]
+    pub(super) fn unary(&self, op: Op, operand: Values<N>) -> Values<N> {
+        match op {
+            Op::Not => operand.map(|truth| !truth),
+            Op::Next => {
+                let wrapped = self.after_last(&operand);
+                std::array::from_fn(|position| {
+                    operand.get(position + 1).copied().unwrap_or(wrapped)
+                })
+            }
+            Op::Eventually => self.fixed_point(0, |position, later| operand[position] | later),
+            _ => self.fixed_point(!0, |position, later| operand[position] & later),
+        }
+    }
+
+    #[inline]
+    pub(super) fn binary(&self, op: Op, left: Values<N>, right: Values<N>) -> Values<N> {
+        let start = if op.is_weak() { !0 } else { 0 };
+        match op {
+            Op::And => std::array::from_fn(|position| left[position] & right[position]),
+            Op::Or => std::array::from_fn(|position| left[position] | right[position]),
+            Op::Until | Op::WeakUntil => {
+                self.fixed_point(start, |at, later| right[at] | left[at] & later)
+            }
+            _ => self.fixed_point(start, |at, later| right[at] & (left[at] | later)),
+        }
+    }
+
+    /// One pass backwards settles the start of each loop, and a second one the rest.
+    #[inline]
+    fn fixed_point(&self, start: u64, step: impl Fn(usize, u64) -> u64) -> Values<N> {
+        let pass = |mut later| {
+            let mut values = [0; N];
+            for position in (0..N).rev() {
+                later = step(position, later);
+                values[position] = later;
+            }
+            values
+        };
+        pass(self.after_last(&pass(start)))
+    }
+
+    #[inline]
+    fn after_last(&self, values: &Values<N>) -> u64 {
+        (0..N).fold(0, |truth, position| truth | values[position] & self.loop_starts[position])
+    }
+}

@@ -1,0 +1,68 @@
+use ltls_automata::find_model;
+use ltls_engine::{Method, NormalizeOptions, Target, normalize};
+use ltls_logic::{Arena, Budget, Goal};
+use ltls_testkit::{BOOLEAN, FUTURE, Lasso, assert_equivalent_everywhere, read, seeded_formulas};
+
+#[test]
+fn the_tableau_finds_a_model_whenever_there_is_one() {
+    let mut unsatisfiable = 0;
+    for (mut arena, f) in seeded_formulas(&[BOOLEAN, FUTURE], 20, 2000) {
+        let f = arena.nnf(f);
+        match find_model(&arena, f, &Budget::default()).unwrap() {
+            Some(word) => assert!(Lasso::from(word).satisfies(&arena, f), "{}", arena.text(f)),
+            None => {
+                unsatisfiable += 1;
+                let words = Lasso::samples(&arena, &[f], 200);
+                assert!(!words.iter().any(|word| word.satisfies(&arena, f)), "{}", arena.text(f));
+            }
+        }
+    }
+    assert!(unsatisfiable > 50, "{unsatisfiable}");
+}
+
+#[test]
+fn the_best_result_meets_its_target_by_equivalent_steps() {
+    for (index, (mut arena, f)) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 16, 900).enumerate()
+    {
+        let target = [Target::Delta2, Target::Normal, Target::Dual][index % 3];
+        let mut options =
+            NormalizeOptions { target, method: Method::Best, steps: true, ..Default::default() };
+        let traced = normalize(&mut arena.clone(), f, options, &Budget::default()).unwrap();
+        let normalized = normalize(&mut arena, f, options, &Budget::default()).unwrap();
+        assert_eq!(traced, normalized);
+        let goal = Goal {
+            normal_form: target != Target::Delta2,
+            dual: target == Target::Dual,
+            ..Default::default()
+        };
+        assert!(goal.is_met(&mut arena, normalized.result), "{}", arena.text(f));
+        assert_eq!(normalized.steps.last().map_or(f, |step| step.result), normalized.result);
+        for step in normalized.steps.iter().rev().take(3) {
+            assert_equivalent_everywhere(&arena, f, step.result);
+        }
+        options.steps = false;
+        let untraced = normalize(&mut arena, f, options, &Budget::default()).unwrap();
+        assert_equivalent_everywhere(&arena, f, untraced.result);
+    }
+}
+
+#[test]
+fn a_formula_in_delta2_comes_back_as_it_was() {
+    let mut arena = Arena::new();
+    let f = read(&mut arena, "G(r -> F F g) & (a | a)");
+    let normalized =
+        normalize(&mut arena, f, NormalizeOptions::default(), &Budget::default()).unwrap();
+    assert_eq!((normalized.result, normalized.steps.len()), (f, 0));
+}
+
+#[test]
+fn simplifying_does_not_push_a_normal_form_out_of_delta2() {
+    let mut arena = Arena::new();
+    let f = read(&mut arena, "((F q) R ((q W p) U q)) W p");
+    for method in [Method::Best, Method::Rewrite] {
+        let options = NormalizeOptions { method, ..Default::default() };
+        let result = normalize(&mut arena, f, options, &Budget::default()).unwrap().result;
+        assert!(arena.levels(result).in_delta2());
+        assert_equivalent_everywhere(&arena, f, result);
+    }
+}

@@ -1,0 +1,27 @@
+//! Ultimately periodic words.
+
+use std::collections::BTreeSet;
+
+/// The atoms that are true at one position.
+pub type Letter = BTreeSet<String>;
+
+/// The letters of `prefix`, and then those of `cycle` for ever. The cycle is never empty.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Word {
+    pub prefix: Vec<Letter>,
+    pub cycle: Vec<Letter>,
+}
+
+impl Word {
+    pub fn letter(&self, position: usize) -> &Letter {
+        match position.checked_sub(self.prefix.len()) {
+            None => &self.prefix[position],
+            Some(offset) => &self.cycle[offset % self.cycle.len()],
+        }
+    }
+
+    /// The number of letters in the prefix and one turn of the cycle.
+    pub fn length(&self) -> usize {
+        self.prefix.len() + self.cycle.len()
+    }
+}
