@@ -19,6 +19,7 @@ pub(super) struct Draft<'a> {
     pub(super) items: BTreeMap<ItemId, DraftItem<'a>>,
     /// Tree nodes of all new formulas.
     size: u64,
+    lowered_nodes: usize,
 }
 
 pub(super) struct DraftItem<'a> {
@@ -27,13 +28,21 @@ pub(super) struct DraftItem<'a> {
     pub(super) replacements: Vec<(Node<'a>, Formula)>,
 }
 
+const MEMORY_PER_NODE: usize = 32;
 const TITLE_WIDTH: usize = 40;
 /// The start of a larger formula is shown in canonical spelling, which needs no walk to its end.
 const LARGEST_PHRASED: u64 = 2_000;
 
 impl<'a> Draft<'a> {
     pub(super) fn new(analysis: &'a Analysis, budget: &'a Budget) -> Draft<'a> {
-        Draft { analysis, budget, arena: Arena::new(), items: BTreeMap::new(), size: 0 }
+        Draft {
+            analysis,
+            budget,
+            arena: Arena::new(),
+            items: BTreeMap::new(),
+            size: 0,
+            lowered_nodes: 0,
+        }
     }
 
     /// The formula of `node`, in an arena of its own. The order of operands in a result depends
@@ -42,7 +51,11 @@ impl<'a> Draft<'a> {
         let item = match self.items.entry(node.item().id()) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(place) => {
+                let spent = self.budget.spent();
                 let lowered = node.item().lower(&mut self.arena, self.budget)?;
+                // Each item keeps a table for every definition that it depends on.
+                self.lowered_nodes += (self.budget.spent() - spent) as usize;
+                self.budget.check_memory(self.lowered_nodes.saturating_mul(MEMORY_PER_NODE))?;
                 place.insert(DraftItem { lowered, replacements: Vec::new() })
             }
         };
@@ -93,7 +106,11 @@ impl<'a> Draft<'a> {
             let part = self.arena.import(source, part);
             phrased.push(phrases.rephrase(part, &mut self.arena, self.budget)?);
         }
-        let printer = self.printer(node.item().id());
+        let mut printer = Printer::new(self.analysis.specification(), &self.arena);
+        let lowered = &self.items[&node.item().id()].lowered;
+        for part in node.descendants() {
+            lowered.formula(part).into_iter().for_each(|formula| printer.keep(formula, part));
+        }
         let text = |f: Formula| match self.arena.written_size(f) {
             ..=LARGEST_PHRASED => printer.text(f, self.budget),
             _ => Ok(self.arena.abridged(f, 4 * TITLE_WIDTH)),
@@ -105,7 +122,9 @@ impl<'a> Draft<'a> {
         let mut edits = Vec::new();
         let mut bytes = 0;
         for (&id, item) in &self.items {
-            let printer = self.printer(id);
+            let specification = self.analysis.specification();
+            let mut printer = Printer::new(specification, &self.arena);
+            printer.keep_item(specification.item(id), &item.lowered);
             for &(node, formula) in &item.replacements {
                 let new = printer.replace(node, formula, self.budget)?;
                 bytes += new.iter().map(|edit| edit.text.len()).sum::<usize>();
@@ -116,13 +135,6 @@ impl<'a> Draft<'a> {
         edits.sort_by_key(|edit| edit.span);
         self.verify(&edits)?;
         Ok(edits)
-    }
-
-    fn printer(&self, id: ItemId) -> Printer<'_> {
-        let specification = self.analysis.specification();
-        let mut printer = Printer::new(specification, &self.arena);
-        printer.keep_item(specification.item(id), &self.items[&id].lowered);
-        printer
     }
 }
 

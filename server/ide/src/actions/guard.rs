@@ -53,7 +53,7 @@ impl<'a> Draft<'a> {
                 Err(Unlowered::Stopped(stop)) => return Err(stop.into()),
                 Err(_) => return Err(ALTERS_FORMULA),
             };
-            if self.arena.nnf(meant) != self.arena.nnf(read) {
+            if !are_alike(&mut self.arena, meant, read) {
                 return Err(ALTERS_FORMULA);
             }
         }
@@ -97,6 +97,29 @@ impl<'a> Draft<'a> {
         }
         Ok(known[&item.root().into()])
     }
+}
+
+/// Whether two formulas differ only in where their negations stand, and in the order, grouping
+/// and repetition of the operands of `&` and `|`.
+fn are_alike(arena: &mut Arena, f: Formula, g: Formula) -> bool {
+    let [f, g] = [f, g].map(|h| arena.nnf(h));
+    // The normal form of a very long chain keeps some of its grouping.
+    f == g || ungrouped(arena, f) == ungrouped(arena, g)
+}
+
+fn ungrouped(arena: &mut Arena, f: Formula) -> Formula {
+    let mut flat: FxHashMap<Formula, Formula> = FxHashMap::default();
+    for g in arena.subformulas(f) {
+        let op = arena.op(g);
+        let mut operands: Vec<Formula> = arena.operands(g).iter().map(|h| flat[h]).collect();
+        if op.is_junction() {
+            operands = operands.iter().flat_map(|&h| arena.operands_under(op, h)).collect();
+            operands.sort_unstable();
+            operands.dedup();
+        }
+        flat.insert(g, if operands.is_empty() { g } else { arena.node(op, &operands) });
+    }
+    flat[&f]
 }
 
 /// `whole` with `new` for each `old`, and nothing simplified.
@@ -149,6 +172,18 @@ mod tests {
         let result = ltls_testkit::read(&mut arena, "b | c");
         draft.replace(node, (&arena, result), Reuse::Everything)?;
         draft.verify(&[Edit::replace(node.outer_span(), printed)])
+    }
+
+    #[test]
+    fn grouping_does_not_count_in_a_very_long_chain() {
+        use ltls_logic::Op::And;
+        let mut arena = Arena::new();
+        let atoms: Vec<Formula> = (0..70_000).map(|i| arena.atom(&format!("p{i}"))).collect();
+        let (last_two, others) = (arena.node(And, &atoms[69_998..]), &atoms[..69_998]);
+        let [flat, grouped, shorter] =
+            [&atoms[..], &[others, &[last_two]].concat(), others].map(|all| arena.node(And, all));
+        assert!(are_alike(&mut arena, flat, grouped));
+        assert!(!are_alike(&mut arena, flat, shorter));
     }
 
     #[test]

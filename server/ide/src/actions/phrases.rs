@@ -59,10 +59,13 @@ impl Phrases {
     fn learn(&mut self, node: Node<'_>, written: Formula, arena: &mut Arena) {
         let kind = node.kind();
         let is_name = kind == NodeKind::Reference;
-        // A key for each prefix of `((a & b) & c) & …` would be quadratic.
-        let is_prefix = matches!(kind, NodeKind::Operator(op) if op.is_junction())
-            && node.parent().is_some_and(|parent| parent.kind() == kind);
-        if !is_prefix {
+        // A key for each link of `((a & b) & c) & …` or `a -> b -> …` would be quadratic.
+        let is_link = node.parent().is_some_and(|parent| match parent.kind() {
+            outer if outer != kind => false,
+            NodeKind::Operator(Op::Implies) => parent.child(1) == Some(node),
+            outer => matches!(outer, NodeKind::Operator(op) if op.is_junction()),
+        });
+        if !is_link {
             self.add(written, is_name, arena);
         }
         match kind {
