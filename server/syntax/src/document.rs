@@ -22,7 +22,7 @@ pub struct Document {
 
 #[derive(Clone, Debug)]
 struct Parsed {
-    /// `None` for a text past the limits.
+    /// `None` if it would be too large to keep.
     tree: Option<Tree>,
     specification: Arc<Specification>,
 }

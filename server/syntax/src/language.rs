@@ -9,7 +9,7 @@ use crate::written::Reading;
 use crate::{Edit, Item, Problem, Specification, ltl};
 
 /// The largest file that is read, in bytes.
-pub const MAX_FILE_SIZE: usize = 256 << 20;
+pub const MAX_FILE_SIZE: usize = 64 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Language {

@@ -133,6 +133,24 @@ static Token scan_indices(TSLexer *lexer) {
   return IDENTIFIER;
 }
 
+// After `F`. Spot ends the constant even within a word, as in `FalseU a`.
+static bool accept_false(TSLexer *lexer) {
+  for (const char *rest = "alse"; *rest; rest++) {
+    if (!accept(lexer, *rest) && !accept(lexer, *rest - 'a' + 'A')) return false;
+  }
+  int32_t next = lexer->lookahead;
+  return !is_in_word(next) || is_infix(operator_letter(next)) || next == 'x';
+}
+
+// A run is one token: tree-sitter reuses a long run of extras in quadratic time.
+static Token scan_stray_parentheses(TSLexer *lexer) {
+  do {
+    lexer->mark_end(lexer);
+    pass_blanks(lexer);
+  } while (accept(lexer, ')'));
+  return UNEXPECTED;
+}
+
 static Token scan_operand_word(Scanner *scanner, TSLexer *lexer) {
   Word word = {{(char)lexer->lookahead}, 1};
   Token letter = operator_letter(lexer->lookahead);
@@ -144,8 +162,7 @@ static Token scan_operand_word(Scanner *scanner, TSLexer *lexer) {
       scan_bounds(lexer);
       return letter;
     }
-    read_word(lexer, &word);
-    return reserved_word(&word) == CONSTANT_FALSE ? marked(lexer, CONSTANT_FALSE) : letter;
+    return letter == EVENTUALLY && accept_false(lexer) ? marked(lexer, CONSTANT_FALSE) : letter;
   }
   read_word(lexer, &word);
   Token token = reserved_word(&word);
@@ -187,7 +204,7 @@ static Token scan_operator(Scanner *scanner, TSLexer *lexer) {
   if (token == UNCLOSED_COMMENT) return UNEXPECTED;
   if (token == OPEN || is_leaf(token) || is_prefix(token)) return MISSING_OPERATOR;
   if (token == SEMICOLON && scanner->depth > 0) return MISSING_PARENTHESIS;
-  if (token == CLOSE && scanner->depth == 0) return marked(lexer, UNEXPECTED);
+  if (token == CLOSE && scanner->depth == 0) return scan_stray_parentheses(lexer);
   bool is_value = token == IS_TRUE || token == IS_FALSE;
   bool is_junk = token == UNEXPECTED || (is_value && !(scanner->flags & AFTER_ATOM));
   return is_junk ? scan_junk(lexer, UNEXPECTED, starts_with_sign) : marked(lexer, token);

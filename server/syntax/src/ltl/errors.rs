@@ -164,9 +164,9 @@ impl Context<'_> {
     fn junk(&self, token: usize, is_operand: bool) -> Problem {
         let (span, junk) = (self.span(token), self.text(token));
         let problem = |message: &str| Problem::syntax(span, message);
-        if junk == ")" {
+        if junk.starts_with(')') {
             problem("this `)` closes no `(`")
-                .with_fix("Remove the parenthesis", [Edit::replace(span, "")])
+                .with_fix(format!("Remove `{}`", excerpt(junk)), [Edit::replace(span, "")])
         } else if junk.starts_with("/*") {
             problem("expected `*/` to close this comment; each `/*` within it needs its own")
         } else if junk.starts_with('"') {

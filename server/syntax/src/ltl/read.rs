@@ -14,8 +14,14 @@ use super::words::{PREFIX_LETTERS, first_word, is_in_word, is_reserved, may_spli
 use crate::written::{Reading, WrittenItem};
 use crate::{Code, ItemKind, MAX_FILE_SIZE, Problem, Span, Specification, TokenKind};
 
-/// The most tokens in one tree, which takes some 200 bytes for each.
-const MAX_TOKENS: usize = 2_500_000;
+/// The most tokens in one tree, which takes up to 400 bytes for each.
+const MAX_TREE_TOKENS: usize = 2_000_000;
+
+/// The most tokens in a text that is parsed piece by piece.
+const MAX_TOKENS: usize = 6_000_000;
+
+/// tree-sitter reuses little within one item. Past this length, an item's old tree only costs memory.
+const MAX_KEPT_ITEM: usize = 256 << 10;
 
 /// The defined names that the grammar would split, since it knows nothing of definitions.
 type Unsplit<'a> = FxHashSet<&'a str>;
@@ -23,14 +29,14 @@ type Unsplit<'a> = FxHashSet<&'a str>;
 /// Parses a piece at a time, so that only one small tree is ever in memory.
 pub(crate) fn read(text: &str) -> Reading {
     let mut reading = Reading::default();
-    if text.len() > MAX_FILE_SIZE {
-        reading.items.push((0, too_large(text)));
+    if is_too_large(text, MAX_TOKENS) {
+        reading.items.push((0, too_large(text, MAX_TOKENS)));
         return reading;
     }
     for piece in whole_items(text) {
         match parse(&text[piece], None) {
             Some(tree) => add_items(&mut reading, &tree, text, piece.start, |_| None),
-            None => reading.items.push((piece.start, too_large(&text[piece]))),
+            None => reading.items.push((piece.start, too_large(&text[piece], MAX_TREE_TOKENS))),
         }
     }
     let unsplit = unsplit_names(&reading, text);
@@ -45,8 +51,7 @@ pub(crate) fn read_again(
 ) -> (Option<Tree>, Reading) {
     let mut reading = Reading::default();
     let Some(tree) = parse(text, earlier.map(|(tree, _)| tree)) else {
-        reading.items.push((0, too_large(text)));
-        return (None, reading);
+        return (None, read(text));
     };
     let (mut known, mut unsplit_before) = (FxHashMap::default(), Unsplit::default());
     if let Some((_, old)) = earlier {
@@ -62,7 +67,8 @@ pub(crate) fn read_again(
         add_items(&mut reading, &tree, text, 0, |_| None);
     }
     join_defined_names(&mut reading, text, &unsplit);
-    (Some(tree), reading)
+    let is_worth_keeping = reading.items.iter().all(|(_, item)| item.length <= MAX_KEPT_ITEM);
+    (is_worth_keeping.then_some(tree), reading)
 }
 
 fn parse(text: &str, earlier: Option<&Tree>) -> Option<Tree> {
@@ -74,12 +80,14 @@ fn parse(text: &str, earlier: Option<&Tree>) -> Option<Tree> {
             parser
         });
     }
-    if text.len() > MAX_FILE_SIZE
-        || (text.len() > MAX_TOKENS / 4 && count_tokens(text) > MAX_TOKENS)
-    {
+    if is_too_large(text, MAX_TREE_TOKENS) {
         return None;
     }
     PARSER.with_borrow_mut(|parser| parser.parse(text, earlier))
+}
+
+fn is_too_large(text: &str, tokens: usize) -> bool {
+    text.len() > MAX_FILE_SIZE || (text.len() > tokens / 2 && count_tokens(text) > tokens)
 }
 
 /// About as many as the tree would have. A line's item adds two empty ones, and an unclosed
@@ -105,11 +113,11 @@ fn count_tokens(text: &str) -> usize {
     count + open
 }
 
-fn too_large(text: &str) -> Arc<WrittenItem> {
+fn too_large(text: &str, tokens: usize) -> Arc<WrittenItem> {
     let message = if text.len() > MAX_FILE_SIZE {
         crate::DecodeError::TooLarge.to_string()
     } else {
-        format!("the text has more than the limit of {MAX_TOKENS} tokens")
+        format!("the text has more than the limit of {tokens} tokens")
     };
     let problem = Problem::new(Code::Limit, Span::new(0, text.ceil_char_boundary(1)), message);
     Arc::new(WrittenItem::unread(text.len(), problem))
@@ -165,7 +173,7 @@ fn join_defined_names(reading: &mut Reading, text: &str, unsplit: &Unsplit<'_>) 
         for (kind, span) in &item.tokens {
             let start = span.get().start;
             let ahead = || &text[start..text.ceil_char_boundary(start + longest + 1)];
-            if matches!(kind, TokenKind::Operator(_))
+            if matches!(kind, TokenKind::Operator(_) | TokenKind::Constant)
                 && start >= masked_to
                 && let Some(name) = unsplit.get(first_word(ahead()))
             {

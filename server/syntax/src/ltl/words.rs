@@ -66,7 +66,7 @@ pub(crate) fn is_name(name: &str) -> bool {
 /// `not Ready` is `not R eady`, and an atom named `not` may take what follows it as an operand.
 pub(crate) fn needs_guard(before: &str, operand: &str) -> bool {
     let follows_word = || is_contextual(last_word(before.trim_end()));
-    is_contextual(operand) || (operand.starts_with(INFIX_LETTERS) && follows_word())
+    is_contextual(last_word(operand)) || (operand.starts_with(INFIX_LETTERS) && follows_word())
 }
 
 pub(super) fn quote(name: &str) -> String {

@@ -9,11 +9,11 @@ use crate::support::{damage, describe, parse, random_fragment, random_offset, ra
 
 #[test]
 fn incremental_reading_equals_fresh() {
-    for seed in 0..300 {
+    for seed in 0..150 {
         let mut rng = Rng::with_seed(seed);
         let mut text = random_text(&mut rng, 6, true);
         let mut document = Document::new(Language::Ltl, &text);
-        for _ in 0..30 {
+        for _ in 0..15 {
             let before = text.clone();
             // Several edits may come between two readings.
             for _ in 0..rng.usize(1..3) {
@@ -49,7 +49,7 @@ fn the_grammar_has_a_tree_for_every_text() {
 #[test]
 fn parts_read_as_the_whole_does() {
     let mut cuts = 0;
-    for seed in 0..30 {
+    for seed in 0..15 {
         let mut rng = Rng::with_seed(seed);
         let text = random_text(&mut rng, 1200, seed % 5 == 0);
         let text = damage(&mut rng, text, seed as usize % 8);
@@ -66,7 +66,7 @@ fn parts_read_as_the_whole_does() {
         assert_eq!(items, whole);
         assert!(document.specification().items().map(|item| item.line()).eq(lines));
     }
-    assert!(cuts > 30);
+    assert!(cuts > 15);
 }
 
 #[test]

@@ -34,6 +34,7 @@ fn words_split_as_in_spot() {
         ("F(Req) & aUb & a.b", "F \"Req\" & aUb & \"a.b\""),
         ("F1 & FG1", "\"F1\" & F \"G1\""),
         ("a UFb", "a U F b"),
+        ("FalseV a & Falsehood", "(0 R a) & F alsehood"),
         ("not Ready", "\"not\" R eady"),
     ]);
 }
@@ -86,6 +87,7 @@ fn definitions_stand_above_or_below_and_never_split() {
     assert_reads(&[
         ("G busy\nlet busy = a | b", "G(a | b); a | b"),
         ("let Grant = a\nGrant & FGrant & Grants", "a; a & F a & G rants"),
+        ("let FalseUp = a\nFalseUp", "a; a"),
         ("let Ready = a\nnot Ready", "a; !a"),
         ("let b = a\n\"b\" & b=0", "a; b & !a"),
     ]);

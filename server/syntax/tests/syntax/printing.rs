@@ -54,6 +54,7 @@ fn the_place_decides_on_parentheses_and_spaces() {
     assert_eq!(replace("(x W z)Uy", "x W z", "G a", 100), "G a Uy");
     assert_eq!(replace("G(x)", "x", "F a", 100), "G(F a)");
     assert_eq!(replace("x=0", "x", "F a", 100), "!F a");
+    assert_eq!(replace("x U O and", "x", "O and", 100), "(O and) U O and");
     assert_eq!(replace("Req & not x", "x", "Req", 100), "Req & not (Req)");
 }
 

@@ -34,7 +34,7 @@ fn something_is_missing() {
 
 #[test]
 fn something_is_misplaced() {
-    error("G a)", ")", "closes no", &["G a"]);
+    error("G a) )", ") )", "closes no", &["G a"]);
     error("a ? b", "? b", "expected an operator, found `? b`", &[]);
     error("F[2] a", "F[2]", "`F[1:3]`", &[]);
     error("a AND b", "AND", "lower case", &["a and b"]);

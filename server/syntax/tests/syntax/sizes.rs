@@ -46,7 +46,8 @@ fn a_long_chain_of_definitions_is_shared_and_not_expanded() {
 
 #[test]
 fn too_many_tokens_are_a_limit() {
-    let document = Document::new(Language::Ltl, &"!".repeat(3_000_000));
+    let document = Document::new(Language::Ltl, &("!".repeat(3_000_000) + "(a)\nG b"));
     let codes: Vec<_> = document.specification().problems().iter().map(|p| p.code).collect();
     assert_eq!(codes, [Code::Limit]);
+    assert_eq!(meaning(last(document.specification())), "G b");
 }
