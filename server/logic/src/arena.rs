@@ -175,10 +175,12 @@ impl Arena {
         formula
     }
 
+    #[inline]
     pub fn op(&self, f: Formula) -> Op {
         self.nodes[f.index()].op
     }
 
+    #[inline]
     pub fn operands(&self, f: Formula) -> &[Formula] {
         match &self.nodes[f.index()] {
             Node { count: 0, .. } => &[],
@@ -186,16 +188,19 @@ impl Arena {
         }
     }
 
+    #[inline]
     pub fn copy_operands(&self, f: Formula) -> Operands {
         Operands::from_slice(self.operands(f))
     }
 
     /// The first operand: the only one of a unary operator.
+    #[inline]
     pub fn left(&self, f: Formula) -> Formula {
         self.operands(f)[0]
     }
 
     /// The last operand.
+    #[inline]
     pub fn right(&self, f: Formula) -> Formula {
         let operands = self.operands(f);
         operands[operands.len() - 1]
@@ -207,30 +212,36 @@ impl Arena {
     }
 
     /// The name, if `f` is an atom.
+    #[inline]
     pub fn name(&self, f: Formula) -> Option<&str> {
         let node = &self.nodes[f.index()];
         (node.op == Op::Atom).then(|| &*self.names[node.start as usize])
     }
 
     /// The written class. It means nothing unless `f` [is separated](Arena::is_separated).
+    #[inline]
     pub fn levels(&self, f: Formula) -> Levels {
         self.nodes[f.index()].levels
     }
 
     /// Tree nodes of the negation normal form, a literal being one. Saturates.
+    #[inline]
     pub fn size(&self, f: Formula) -> u64 {
         self.nodes[f.index()].size
     }
 
     /// Tree nodes of `f` as it would be printed. Saturates.
+    #[inline]
     pub fn written_size(&self, f: Formula) -> u64 {
         self.nodes[f.index()].written_size
     }
 
+    #[inline]
     pub fn depth(&self, f: Formula) -> u32 {
         self.nodes[f.index()].depth
     }
 
+    #[inline]
     pub fn has_future(&self, f: Formula) -> bool {
         self.has(f, Traits::FUTURE)
     }
@@ -244,6 +255,7 @@ impl Arena {
         !self.has(f, Traits::UNSEPARATED)
     }
 
+    #[inline]
     pub(crate) fn has(&self, f: Formula, traits: Traits) -> bool {
         self.nodes[f.index()].traits.contains(traits)
     }
@@ -253,6 +265,7 @@ impl Arena {
     }
 
     /// Whether `f` is `GF _` or `FG _`.
+    #[inline]
     pub fn is_limit(&self, f: Formula) -> bool {
         let op = self.op(f);
         matches!(op, Op::Always | Op::Eventually) && self.op(self.left(f)) == op.dual()
