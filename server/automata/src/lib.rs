@@ -15,6 +15,6 @@ mod reduce;
 mod tableau;
 mod translate;
 
-pub use output::Automaton;
+pub use output::{Automaton, EdgeView, Run, RunStep};
 pub use tableau::find_model;
 pub use translate::rabin_automaton;

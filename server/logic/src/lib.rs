@@ -23,4 +23,4 @@ pub use op::Op;
 pub use print::spell_atom;
 pub use rules::{Rewrite, Rule, rewrites_at};
 pub use simplify::{Edit, simplify};
-pub use word::{Letter, Word};
+pub use word::{Letter, Word, WordError};

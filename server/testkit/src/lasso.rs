@@ -128,3 +128,9 @@ impl From<Word> for Lasso {
         Lasso { prefix, cycle }
     }
 }
+
+impl From<Lasso> for Word {
+    fn from(Lasso { prefix, cycle }: Lasso) -> Word {
+        Word { prefix, cycle }
+    }
+}

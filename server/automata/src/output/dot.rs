@@ -31,11 +31,11 @@ impl Automaton {
             let label = format!("{number}\n{}", shortened(&state.name, SHOWN_BYTES));
             writeln!(
                 out,
-                "  {number} [label={}, tooltip={}]",
+                "  {number} [id=s{number}, label={}, tooltip={}]",
                 quoted(&label),
                 quoted(&state.name)
             )?;
-            for edge in &state.edges {
+            for (index, edge) in state.edges.iter().enumerate() {
                 let whole = self.labels.text(edge.label, TOOLTIP_BYTES);
                 let mut label = shortened(&whole, SHOWN_BYTES);
                 let tooltip = if label == whole {
@@ -47,7 +47,12 @@ impl Automaton {
                     let kind = if mark % 2 == 0 { "Fin" } else { "Inf" };
                     write!(label, "{}{kind}{}", if index == 0 { "\n" } else { " " }, mark / 2 + 1)?;
                 }
-                writeln!(out, "  {number} -> {} [label={}{tooltip}]", edge.target, quoted(&label))?;
+                writeln!(
+                    out,
+                    "  {number} -> {} [id=e{number}_{index}, label={}{tooltip}]",
+                    edge.target,
+                    quoted(&label)
+                )?;
             }
         }
         writeln!(out, "}}")

@@ -3,11 +3,13 @@
 mod dot;
 mod hoa;
 mod labels;
+mod view;
 
 use ltls_logic::Stop;
 
 use self::labels::LabelId;
 pub(crate) use self::labels::Labels;
+pub use self::view::{EdgeView, Run, RunStep};
 use crate::bdd::{Bdd, Manager};
 use crate::graph::{Frontier, Marks};
 use crate::rabin::Rabin;
@@ -75,33 +77,6 @@ impl Automaton {
 
     pub fn pairs(&self) -> usize {
         self.pairs
-    }
-
-    /// Whether the word of `prefix` letters and then `period` letters for ever is accepted;
-    /// `holds` says whether the letter at a position has an atom.
-    pub fn accepts(
-        &self,
-        prefix: usize,
-        period: usize,
-        holds: impl Fn(usize, &str) -> bool,
-    ) -> bool {
-        let (mut visits, mut seen) = (Frontier::new([(0, 0)]), Vec::new());
-        while let Some((state, position)) = visits.pop() {
-            let reads = |edge: &&Edge| self.labels.holds(edge.label, &|atom| holds(position, atom));
-            let Some(edge) = self.states[state as usize].edges.iter().find(reads) else {
-                return false;
-            };
-            seen.push(edge.marks);
-            let next = if position + 1 < prefix + period { position + 1 } else { prefix };
-            if let Some(repeated) = seen
-                .get(visits.number((edge.target, next)) as usize..)
-                .filter(|rest| !rest.is_empty())
-            {
-                let marks = repeated.iter().fold(0, |all, marks| all | marks);
-                return (0..self.pairs).any(|pair| marks >> (2 * pair) & 3 == 2);
-            }
-        }
-        false
     }
 }
 

@@ -5,8 +5,7 @@ use ltls_testkit::{BOOLEAN, FUTURE, Lasso, read, seeded_formulas};
 #[track_caller]
 pub(crate) fn assert_recognizes(automaton: &Automaton, arena: &Arena, f: Formula) {
     for word in Lasso::samples(arena, &[f], 64) {
-        let accepted = automaton
-            .accepts(word.prefix.len(), word.cycle.len(), |i, atom| word.letter(i).contains(atom));
+        let accepted = automaton.run(&word.clone().into()).accepted();
         assert_eq!(
             accepted,
             word.satisfies(arena, f),

@@ -3,3 +3,4 @@
 mod classes;
 mod rules;
 mod simplifier;
+mod words;

@@ -1,0 +1,123 @@
+//! Spot's syntax for words: `a & !b; cycle{!a; b}`. An atom that a letter leaves out is false.
+
+use super::{Letter, Word};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct WordError {
+    /// In bytes, from the start of the word.
+    pub offset: usize,
+    pub message: String,
+}
+
+impl std::str::FromStr for Word {
+    type Err = WordError;
+
+    fn from_str(text: &str) -> Result<Word, WordError> {
+        let mut reader = Reader { text, rest: text.trim_start() };
+        let (mut prefix, mut cycle) = (Vec::new(), Vec::new());
+        while !reader.take_cycle() {
+            if reader.rest.is_empty() {
+                return Err(
+                    reader.error("a word ends with the letters that repeat, as in `a; cycle{b}`")
+                );
+            }
+            prefix.push(reader.letter()?);
+            if !reader.take(&[";"]) && !reader.rest.is_empty() {
+                return Err(reader.error("expected `&` or `;`"));
+            }
+        }
+        while cycle.is_empty() || (reader.take(&[";"]) && !reader.rest.starts_with('}')) {
+            cycle.push(reader.letter()?);
+        }
+        if !reader.take(&["}"]) {
+            return Err(reader.error("expected `&`, `;` or `}`"));
+        }
+        if !reader.rest.is_empty() {
+            return Err(reader.error("nothing may follow the cycle"));
+        }
+        Ok(Word { prefix, cycle })
+    }
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    /// Never starts with a space.
+    rest: &'a str,
+}
+
+impl Reader<'_> {
+    fn error(&self, message: impl Into<String>) -> WordError {
+        WordError { offset: self.text.len() - self.rest.len(), message: message.into() }
+    }
+
+    fn take(&mut self, spellings: &[&str]) -> bool {
+        let rest = spellings.iter().find_map(|spelling| self.rest.strip_prefix(spelling));
+        self.rest = rest.unwrap_or(self.rest).trim_start();
+        rest.is_some()
+    }
+
+    /// Without its brace, `cycle` is an atom.
+    fn take_cycle(&mut self) -> bool {
+        let opens =
+            self.rest.strip_prefix("cycle").is_some_and(|rest| rest.trim_start().starts_with('{'));
+        opens && self.take(&["cycle"]) && self.take(&["{"])
+    }
+
+    fn letter(&mut self) -> Result<Letter, WordError> {
+        let (mut holding, mut failing) = (Letter::new(), Letter::new());
+        loop {
+            let start = self.error("");
+            let negated = self.take(&["!", "~", "¬"]);
+            if let Some(atom) = self.atom(negated)? {
+                let (same, other) =
+                    if negated { (&mut failing, &holding) } else { (&mut holding, &failing) };
+                if other.contains(&atom) {
+                    return Err(WordError {
+                        message: format!("`{atom}` is both true and false in this letter"),
+                        ..start
+                    });
+                }
+                same.insert(atom);
+            }
+            if !self.take(&["&&", "&", "∧"]) {
+                return Ok(holding);
+            }
+        }
+    }
+
+    /// `None` for the constant true, which is how a letter with no true atom is written.
+    fn atom(&mut self, negated: bool) -> Result<Option<String>, WordError> {
+        if self.rest.starts_with('"') {
+            return self.quoted().map(Some);
+        }
+        let in_name = |c: char| c.is_alphanumeric() || "_.[]@'".contains(c);
+        let (name, rest) =
+            self.rest.split_at(self.rest.find(|c| !in_name(c)).unwrap_or(self.rest.len()));
+        let is =
+            |spellings: [&str; 3]| spellings.iter().any(|word| word.eq_ignore_ascii_case(name));
+        let is_true = is(["1", "true", "tt"]);
+        if name.is_empty() || is(["0", "false", "ff"]) || (is_true && negated) {
+            return Err(self.error(
+                "expected an atom, `!` and an atom, or `1` for a letter where nothing holds",
+            ));
+        }
+        self.rest = rest.trim_start();
+        Ok((!is_true).then(|| name.to_owned()))
+    }
+
+    fn quoted(&mut self) -> Result<String, WordError> {
+        let (mut name, mut chars) = (String::new(), self.rest[1..].chars());
+        while let Some(c) = chars.next() {
+            match c {
+                '"' => {
+                    self.rest = chars.as_str().trim_start();
+                    return Ok(name);
+                }
+                '\\' => name.extend(chars.next()),
+                _ => name.push(c),
+            }
+        }
+        Err(self.error("this quote is never closed"))
+    }
+}

@@ -1,0 +1,26 @@
+use ltls_logic::Word;
+
+#[test]
+fn a_word_reads_back_from_its_text() {
+    let word: Word = r#" a && !b ;cycle; 1; cycle { "x > \"3\"" & r[0]; } "#.parse().unwrap();
+    assert_eq!((word.prefix.len(), word.cycle.len()), (3, 1));
+    assert_eq!(word.text(&["a", "b"]), "a & !b; !a & !b; !a & !b; cycle{!a & !b}");
+    assert_eq!(word.text(&["a", "cycle", "x > \"3\"", "r[0]"]).parse(), Ok(word));
+}
+
+#[test]
+fn a_faulty_word_names_its_place() {
+    for (text, offset, part) in [
+        ("a; b", 4, "cycle{b}"),
+        ("", 0, "cycle{b}"),
+        ("a | b; cycle{a}", 2, "expected `&` or `;`"),
+        ("cycle{}", 6, "expected an atom"),
+        ("cycle{a & !a}", 10, "both true and false"),
+        ("cycle{0}", 6, "expected an atom"),
+        ("cycle{a} b", 9, "nothing may follow"),
+        ("cycle{\"é", 6, "never closed"),
+    ] {
+        let error = text.parse::<Word>().unwrap_err();
+        assert!(error.offset == offset && error.message.contains(part), "{text}: {error:?}");
+    }
+}
