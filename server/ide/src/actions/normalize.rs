@@ -4,7 +4,7 @@
 //! G(r -> F g) & $0FG(a U b)   ⇒   G(r -> F g) & GF b & FG(a W b)
 //! ```
 
-use ltls_engine::{NormalizeOptions, normalize};
+use ltls_engine::{Method, NormalizeOptions, normalize};
 use ltls_logic::Stop;
 use ltls_syntax::{Item, Node};
 use rustc_hash::FxHashSet;
@@ -14,6 +14,9 @@ use super::phrases::Reuse;
 use super::{Action, ActionKind, Place, Plan};
 use crate::facts::acting_operator;
 use crate::{Analysis, Code, Diagnostic, Refusal};
+
+/// After this much work, about two seconds, the operands that are left get one quick pass.
+const WORK_FOR_BEST: u64 = 50_000_000;
 
 impl Analysis {
     /// For a run of `items`; `near` has the diagnostics at the cursor.
@@ -80,7 +83,10 @@ impl<'a> Draft<'a> {
 
     fn normalize_operand(&mut self, operand: Node<'a>) -> Result<(), Refusal> {
         let (mut arena, f) = self.isolate(operand)?;
-        let result = normalize(&mut arena, f, NormalizeOptions::default(), self.budget)?.result;
+        let method =
+            if self.budget.spent() < WORK_FOR_BEST { Method::Best } else { Method::Rewrite };
+        let options = NormalizeOptions { method, ..NormalizeOptions::default() };
+        let result = normalize(&mut arena, f, options, self.budget)?.result;
         Ok(self.replace(operand, (&arena, result), Reuse::Everything)?)
     }
 }

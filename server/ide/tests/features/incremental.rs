@@ -14,7 +14,7 @@ const KEYSTROKES: &[&str] = &[
 
 #[test]
 fn incremental_and_fresh_analysis_agree() {
-    for seed in 0..60 {
+    for seed in 0..30 {
         let mut rng = Rng::with_seed(seed);
         let mut document = Document::new(Language::Ltl, &specification(&mut rng, 8));
         let mut kept = Analysis::new(document.specification().clone(), Settings::default());

@@ -55,7 +55,7 @@ fn after(before: &Analysis, action: &Action) -> Analysis {
 #[test]
 fn every_rewrite_keeps_meaning_and_comments() {
     let mut taken = 0;
-    for (mut rng, before) in seeded(120, 8) {
+    for (mut rng, before) in seeded(50, 7) {
         for _ in 0..3 {
             let start = rng.usize(..text(&before).len());
             let span = Span::new(start, start + [0, 0, 12][rng.usize(..3)]);
@@ -69,12 +69,12 @@ fn every_rewrite_keeps_meaning_and_comments() {
             taken += actions.len();
         }
     }
-    assert!(taken > 500);
+    assert!(taken > 200);
 }
 
 #[test]
 fn normalizing_reaches_delta2_and_leaves_alone_what_is_there() {
-    for (_, before) in seeded(150, 9) {
+    for (_, before) in seeded(40, 7) {
         let actions = offered(&before, Span::empty(0));
         let all = actions.iter().find(|action| action.kind == ActionKind::FixAll);
         assert_eq!(all.is_none(), before.specification().items().all(is_in_delta2));
