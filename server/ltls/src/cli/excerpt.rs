@@ -10,7 +10,7 @@ use ropey::Rope;
 
 /// The bytes that are shown of a long span, and on each side of it in a long line.
 const SHOWN: usize = 400;
-const MARGIN: usize = 100;
+const MARGIN: usize = 200;
 
 pub(super) struct Message<'a> {
     pub(super) level: Level<'a>,
@@ -63,10 +63,8 @@ impl<'a> Excerpts<'a> {
     }
 
     pub(super) fn render(&self, renderer: &Renderer, message: Message<'_>) -> String {
-        let (line, column) = self.place(message.span.start);
-        let mut group =
-            Group::with_title(message.level.primary_title(message.text).id(message.code))
-                .element(Origin::path(self.name).line(line).char_column(column));
+        let title = message.level.primary_title(message.text).id(message.code);
+        let mut group = Group::with_title(title);
         let primary = (AnnotationKind::Primary, message.span, None);
         let related = message.related.iter();
         let mut marks: Vec<_> = std::iter::once(primary)
@@ -84,8 +82,15 @@ impl<'a> Excerpts<'a> {
                 let shown = Span::new(span.start, span.end.min(window.end));
                 kind.span(shown.relative_to(window.start).range()).label(note)
             });
-            let snippet =
-                Snippet::source(lines.join("\r\n")).line_start(self.place(window.start).0);
+            let (line, column) = self.place(window.start);
+            let mut snippet = Snippet::source(lines.join("\r\n")).line_start(line);
+            if column == 1 {
+                snippet = snippet.path(self.name);
+            } else {
+                // The renderer would count the column from where the line was cut.
+                let (line, column) = self.place(first.start);
+                group = group.element(Origin::path(self.name).line(line).char_column(column));
+            }
             group = group.element(snippet.annotations(annotations));
         }
         group = group.elements(message.help.iter().map(|&help| Level::HELP.message(help)));

@@ -4,6 +4,7 @@
 
 use std::sync::OnceLock;
 
+use serde::Serialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
@@ -29,7 +30,7 @@ impl Handlers {
         self.session.get().expect("tower-lsp passes nothing on before `initialize`")
     }
 
-    async fn query_at<T: Send + 'static>(
+    async fn query_at<T: Serialize + 'static>(
         &self,
         place: TextDocumentPositionParams,
         job: impl FnOnce(&Snapshot, usize) -> Option<T> + Send + 'static,
@@ -40,14 +41,14 @@ impl Handlers {
     }
 
     async fn format(&self, uri: &Url, range: Option<Range>) -> Result<Option<Vec<TextEdit>>> {
-        let job = move |snapshot: &Snapshot, _| {
+        let job = move |snapshot: &Snapshot| {
             let edits = snapshot.analysis.format(snapshot.positions().span_or_all(range))?;
-            Ok(Some(convert::text_edits(snapshot, edits)))
+            Ok(convert::text_edits(snapshot, edits))
         };
-        self.session().compute_edits(&self.session().lanes.chores, uri, job).await
+        self.session().edit(uri, job).await
     }
 
-    async fn tokens<T: From<SemanticTokens> + Send + 'static>(
+    async fn tokens<T: From<SemanticTokens> + Serialize + 'static>(
         &self,
         uri: &Url,
         range: Option<Range>,
@@ -155,12 +156,12 @@ impl LanguageServer for Handlers {
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        let job = move |snapshot: &Snapshot, _| {
+        let job = move |snapshot: &Snapshot| {
             let offset = snapshot.positions().offset(position);
             let edits = snapshot.analysis.rename(offset, &params.new_name)?;
-            Ok(Some(convert::workspace_edit(snapshot, convert::text_edits(snapshot, edits))))
+            Ok(convert::workspace_edit(snapshot, convert::text_edits(snapshot, edits)))
         };
-        self.session().compute_edits(&self.session().lanes.chores, &text_document.uri, job).await
+        self.session().edit(&text_document.uri, job).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {

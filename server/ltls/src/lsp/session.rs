@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ltls_ide::Refusal;
 use ltls_logic::Budget;
+use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -16,7 +17,7 @@ use super::documents::{Documents, Snapshot};
 use super::errors::{failed, refused};
 use super::lanes::{Lane, Lanes};
 use super::publisher;
-use super::transport::Outbox;
+use super::transport::{Outbox, Prepared};
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -71,13 +72,14 @@ impl Session {
         lane.run(budgeted).await?.map_err(refused)
     }
 
-    /// A quick look-up, which needs no budget and cannot be refused.
-    pub(super) async fn query<T: Send + 'static>(
+    /// Answers the present request by a quick look-up, which needs no budget.
+    pub(super) async fn query<T: Serialize + 'static>(
         &self,
         uri: &Url,
         job: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
-        self.compute(&self.lanes.queries, uri, |snapshot, _| Ok(job(snapshot))).await
+        let prepare = |snapshot: &Snapshot, _| Ok(Prepared::new(job(snapshot)));
+        self.compute(&self.lanes.queries, uri, prepare).await.map(Prepared::deliver)
     }
 
     /// Like [`Session::compute`], for edits: refused if the text changes before they are ready.
@@ -90,6 +92,16 @@ impl Session {
         let version = self.documents().version(uri);
         let edits = self.compute(lane, uri, job).await?;
         self.require_version(uri, version).map(|()| edits)
+    }
+
+    /// Answers the present request with edits that need no budget.
+    pub(super) async fn edit<T: Serialize + 'static>(
+        &self,
+        uri: &Url,
+        job: impl FnOnce(&Snapshot) -> std::result::Result<T, Refusal> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let prepare = |snapshot: &Snapshot, _| Ok(Prepared::new(Some(job(snapshot)?)));
+        self.compute_edits(&self.lanes.chores, uri, prepare).await.map(Prepared::deliver)
     }
 
     /// Fails if there is a `version`, and it is not the document's present one.

@@ -47,8 +47,9 @@ impl<R: BufRead> Frames<R> {
         let mut skipped = false;
         loop {
             let line = self.read_line(CHUNK)?;
-            if !line.trim_ascii().is_empty() {
-                length = self.announced_length().or(length);
+            if let Some(announced) = self.announced_length() {
+                length = Some(announced);
+            } else if !line.trim_ascii().is_empty() {
                 skipped = true;
             } else if let Some(length) = length {
                 return Some(Ok(length));

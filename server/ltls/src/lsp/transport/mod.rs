@@ -6,6 +6,7 @@
 mod frames;
 mod incoming;
 mod outbox;
+mod prepared;
 #[cfg(test)]
 mod tests;
 
@@ -23,6 +24,7 @@ use tower_service::Service;
 use self::frames::Frames;
 use self::incoming::Incoming;
 pub(crate) use self::outbox::{Encoded, Outbox};
+pub(crate) use self::prepared::Prepared;
 use crate::panics::Panic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +48,7 @@ pub(crate) async fn serve<S: LanguageServer>(
     let (calls_to_client, mut client_responses) = socket.split();
     let forward = outbox.clone();
     tokio::spawn(calls_to_client.for_each(move |call| {
-        forward.send(Encoded::message(&call));
+        forward.send(Encoded::of(&call));
         std::future::ready(())
     }));
 
@@ -64,7 +66,7 @@ pub(crate) async fn serve<S: LanguageServer>(
                 }
             }
             Incoming::Response(response) => drop(client_responses.send(response).await),
-            Incoming::Malformed(answer) => outbox.send(Encoded::message(&answer)),
+            Incoming::Malformed(answer) => outbox.send(Encoded::of(&answer)),
         }
     }
     outbox.close();
@@ -91,14 +93,17 @@ fn handle<S: LanguageServer>(
     let id = request.id().cloned();
     let call = AssertUnwindSafe(service.call(request)).catch_unwind();
     Box::pin(async move {
-        let outcome = call.await;
+        let (outcome, prepared) = prepared::collect(call).await;
         let Some(id) = id else { return };
+        if let Some(result) = prepared {
+            return outbox.send(Encoded::response(&id, result));
+        }
         let response = match outcome {
             Ok(Ok(Some(response))) => response,
             // tower-lsp leaves unknown `$/` requests unanswered.
             Ok(_) => Response::from_error(id, Error::method_not_found()),
             Err(payload) => Response::from_error(id, Panic::from(payload).into()),
         };
-        outbox.send(Encoded::message(&response));
+        outbox.send(Encoded::of(&response));
     })
 }

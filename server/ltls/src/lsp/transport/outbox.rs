@@ -5,14 +5,20 @@ use std::sync::mpsc;
 use std::thread::{self, JoinHandle};
 
 use serde::Serialize;
+use tower_lsp::jsonrpc::Id;
 use tower_lsp::lsp_types::notification::Notification;
 
-/// The JSON text of one message.
+/// The JSON text of a message, or of a part of one.
 pub(crate) struct Encoded(Vec<u8>);
 
 impl Encoded {
-    pub(super) fn message(message: &impl Serialize) -> Encoded {
-        Encoded(serde_json::to_vec(message).expect("protocol messages have only string keys"))
+    pub(super) fn of(value: &impl Serialize) -> Encoded {
+        Encoded(serde_json::to_vec(value).expect("protocol messages have only string keys"))
+    }
+
+    pub(super) fn response(id: &Id, Encoded(result): Encoded) -> Encoded {
+        let Encoded(id) = Encoded::of(id);
+        Encoded([br#"{"jsonrpc":"2.0","id":"#, &id[..], br#","result":"#, &result, b"}"].concat())
     }
 
     /// tower-lsp builds a JSON tree first, which for thousands of diagnostics costs more time and
@@ -24,7 +30,7 @@ impl Encoded {
             method: &'static str,
             params: P,
         }
-        Encoded::message(&Message { jsonrpc: "2.0", method: N::METHOD, params })
+        Encoded::of(&Message { jsonrpc: "2.0", method: N::METHOD, params })
     }
 }
 
