@@ -70,7 +70,20 @@ impl<'a> Draft<'a> {
     pub(super) fn step(&mut self, operand: Node<'a>) -> Result<(), Refusal> {
         let (mut arena, f) = self.isolate(operand)?;
         let step = next_rewrite(&mut arena, f, self.budget)?.ok_or(Refusal::Stale)?;
-        Ok(self.replace(operand, (&arena, step.result), Reuse::Everything)?)
+        // Rules copy subformulas, and nobody wants to take the same step in each copy.
+        let (item, key) = (operand.item(), self.normal_form(operand));
+        for other in self.analysis.offending_operands(vec![item.root()]) {
+            if other.item() == item && self.normal_form(other) == key {
+                self.replace(other, (&arena, step.result), Reuse::Everything)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The negation normal form of a node whose item has been lowered.
+    fn normal_form(&mut self, node: Node<'a>) -> Option<Formula> {
+        let written = self.items[&node.item().id()].lowered.formula(node)?;
+        Some(self.arena.nnf(written))
     }
 
     pub(super) fn apply_rule(&mut self, site: Node<'a>, index: usize) -> Result<(), Refusal> {

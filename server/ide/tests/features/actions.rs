@@ -82,6 +82,12 @@ fn rules_apply_at_the_cursor_in_a_formula_that_is_in_delta2() {
 }
 
 #[test]
+fn a_step_is_taken_in_all_copies_of_its_operand() {
+    let text = after("Flatten", "(c & $0FG(a U b)) | (FG(a U d) & FG(a U b))");
+    assert!(!text.contains("a U b") && text.contains("FG(a U d)"), "{text}");
+}
+
+#[test]
 fn tidying_takes_the_selection_or_else_the_formula() {
     assert_eq!(after("Write", "$0!G(a -> F b)"), "F(a & G !b)");
     assert_eq!(after("Write", "(a -> b) U $0!X c$0"), "(a -> b) U X !c");

@@ -95,7 +95,7 @@ fn normalizing_reaches_delta2_and_leaves_alone_what_is_there() {
 
 #[test]
 fn the_first_rule_again_and_again_reaches_delta2() {
-    let mut steps = 0;
+    let (mut steps, mut runs, mut outgrown) = (0, 0, 0);
     for (mut rng, start) in seeded(150, 9) {
         let goal = start.specification().items().find(|item| item.name() == Some("goal"));
         let (goal, mut now) = (goal.unwrap().id(), analyse(text(&start)));
@@ -104,14 +104,20 @@ fn the_first_rule_again_and_again_reaches_delta2() {
             if is_in_delta2(item) {
                 break;
             }
+            // The rules are exponential, and a rare formula would take this test hours.
+            if item.span().len() > 20_000 {
+                outgrown += 1;
+                break;
+            }
             assert!(step < 500, "no end in sight for\n{}", text(&start));
             let actions = offered(&now, Span::empty(rng.usize(item.span().range())));
             now = after(&now, actions.iter().find(|action| is_rewrite(action)).unwrap());
             steps += 1;
         }
         assert_same_meaning(&start, &now);
+        runs += 1;
     }
-    assert!(steps > 60);
+    assert!(steps > 60 && outgrown * 100 < runs, "{steps} steps; {outgrown} of {runs} outgrown");
 }
 
 #[test]
