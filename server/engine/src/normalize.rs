@@ -37,6 +37,8 @@ pub struct Step {
     pub rule: Rule,
     /// The part that was rewritten, in negation normal form.
     pub site: Formula,
+    /// The part of `site` in the rule's hole.
+    pub focus: Formula,
     /// The whole formula after this step.
     pub result: Formula,
 }
@@ -70,6 +72,6 @@ pub fn normalize(
         _ => rewrite_to(arena, f, goal, wanted, budget)?,
     };
     arena.check_result(result, budget)?;
-    let step = |Rewrite { rule, site, result, .. }| Step { rule, site, result };
+    let step = |Rewrite { rule, site, focus, result }| Step { rule, site, focus, result };
     Ok(Normalized { result, steps: trace.into_iter().map(step).collect() })
 }

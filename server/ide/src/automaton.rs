@@ -5,6 +5,7 @@ use ltls_logic::{Arena, Budget, Formula, Op};
 use ltls_syntax::Span;
 use serde::{Deserialize, Serialize};
 
+use crate::automaton_graph::{Graph, table};
 use crate::selection::Selected;
 use crate::{Analysis, Refusal};
 
@@ -14,6 +15,22 @@ pub enum AutomatonFormat {
     #[default]
     Hoa,
     Dot,
+    /// For people to read.
+    Table,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct AutomatonOptions {
+    pub format: AutomatonFormat,
+    /// Also give [`EmittedAutomaton::graph`].
+    pub graph: bool,
+}
+
+impl From<AutomatonFormat> for AutomatonOptions {
+    fn from(format: AutomatonFormat) -> AutomatonOptions {
+        AutomatonOptions { format, ..AutomatonOptions::default() }
+    }
 }
 
 /// The result of `ltl.emitAutomaton`.
@@ -24,6 +41,8 @@ pub struct EmittedAutomaton {
     pub text: String,
     pub states: usize,
     pub pairs: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub graph: Option<Graph>,
 }
 
 /// Definitions can make the text of a formula exponentially longer than its file.
@@ -35,21 +54,25 @@ impl Analysis {
     pub fn automaton(
         &self,
         span: Span,
-        format: AutomatonFormat,
+        options: impl Into<AutomatonOptions>,
         budget: &Budget,
     ) -> Result<EmittedAutomaton, Refusal> {
+        let options = options.into();
         let mut arena = Arena::new();
         let f = self.selected_formula(span, &mut arena, budget)?;
         let formula = arena.abridged(f, LONGEST_FORMULA);
         let automaton = translate(&mut arena, f, TranslateOptions::default(), budget)?;
-        let text = match format {
+        let text = match options.format {
             AutomatonFormat::Hoa => automaton.hoa(),
             AutomatonFormat::Dot => automaton.dot(),
+            AutomatonFormat::Table => table(&formula, &automaton),
         };
-        Ok(EmittedAutomaton { formula, text, states: automaton.states(), pairs: automaton.pairs() })
+        let graph = options.graph.then(|| Graph::of(&automaton));
+        let (states, pairs) = (automaton.states(), automaton.pairs());
+        Ok(EmittedAutomaton { formula, text, states, pairs, graph })
     }
 
-    fn selected_formula(
+    pub(crate) fn selected_formula(
         &self,
         span: Span,
         arena: &mut Arena,

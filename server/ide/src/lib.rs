@@ -9,7 +9,9 @@ mod actions;
 mod alternation;
 mod analysis;
 mod automaton;
+mod automaton_graph;
 mod completion;
+mod description;
 mod diagnostics;
 mod facts;
 mod folding;
@@ -24,12 +26,17 @@ mod selection;
 mod semantic_tokens;
 mod settings;
 mod symbols;
+mod word_run;
 mod wording;
 
-pub use actions::{Action, ActionKey, ActionKind, Effect};
+pub use actions::{
+    Action, ActionKey, ActionKind, Derivation, DerivationStep, Effect, Lens, StepMethod,
+};
 pub use analysis::Analysis;
-pub use automaton::{AutomatonFormat, EmittedAutomaton};
+pub use automaton::{AutomatonFormat, AutomatonOptions, EmittedAutomaton};
+pub use automaton_graph::{Graph, GraphEdge, GraphState};
 pub use completion::{Completion, CompletionKind, Completions};
+pub use description::{Description, NamedClass, Standing, TreeNode};
 pub use diagnostics::{Code, Diagnostic, Severity};
 pub use folding::{Fold, FoldKind};
 pub use hover::{Hover, Markup};
@@ -38,3 +45,4 @@ pub use refusal::Refusal;
 pub use semantic_tokens::{Highlight, SemanticToken};
 pub use settings::{ClassDiagnostics, LimitSettings, Settings};
 pub use symbols::Symbol;
+pub use word_run::{WordRun, WordStep};

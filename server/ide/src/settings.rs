@@ -12,6 +12,8 @@ pub struct Settings {
     pub class_diagnostics: ClassDiagnostics,
     /// Whether each formula's class is shown after it.
     pub inlay_hints: bool,
+    /// Whether formulas have actions above them.
+    pub code_lens: bool,
     pub limits: LimitSettings,
 }
 
@@ -47,6 +49,7 @@ impl Default for Settings {
         Settings {
             class_diagnostics: ClassDiagnostics::Temporal,
             inlay_hints: true,
+            code_lens: true,
             limits: LimitSettings::default(),
         }
     }

@@ -2,9 +2,12 @@
 
 mod draft;
 mod guard;
+mod lenses;
 mod normalize;
 mod phrases;
 mod rules;
+mod site;
+mod steps;
 mod tidy;
 
 use ltls_logic::Budget;
@@ -12,6 +15,8 @@ use ltls_syntax::{Edit, Node, Span};
 use serde::{Deserialize, Serialize};
 
 use self::draft::Draft;
+pub use self::lenses::Lens;
+pub use self::steps::{Derivation, DerivationStep, StepMethod};
 use self::tidy::Tidying;
 use crate::selection::Selected;
 use crate::{Analysis, Diagnostic, Refusal};

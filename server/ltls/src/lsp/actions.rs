@@ -120,7 +120,17 @@ pub(super) async fn resolve(session: &Session, mut action: CodeAction) -> Result
 }
 
 pub(super) async fn apply(session: &Session, ticket: Value) -> Result<()> {
-    let params = ApplyWorkspaceEditParams { label: None, edit: redeem(session, ticket).await? };
+    send(session, redeem(session, ticket).await?).await
+}
+
+/// The argument with which [`APPLY`] makes a rewrite.
+pub(super) fn argument(snapshot: &Snapshot, key: ActionKey) -> Value {
+    let change = Change::Rewrite(key);
+    json!(Ticket { uri: snapshot.uri.clone(), version: snapshot.version, change })
+}
+
+pub(super) async fn send(session: &Session, edit: WorkspaceEdit) -> Result<()> {
+    let params = ApplyWorkspaceEditParams { label: None, edit };
     let response = session.ask::<ApplyWorkspaceEdit>(params).await?;
     if response.applied {
         return Ok(());

@@ -4,39 +4,35 @@ use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 use std::{fs, io};
 
-use ltls_ide::{AutomatonFormat, EmittedAutomaton};
+use ltls_ide::{AutomatonFormat, AutomatonOptions, EmittedAutomaton};
 use ltls_syntax::Span;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::request::ShowDocument;
-use tower_lsp::lsp_types::{MessageType, Range, ShowDocumentParams, Url};
+use tower_lsp::lsp_types::{MessageType, ShowDocumentParams, Url};
 
 use super::documents::Snapshot;
 use super::errors::{failed, parse_argument};
 use super::session::Session;
+use super::target::Target;
 
 pub(super) const EMIT: &str = "ltl.emitAutomaton";
 pub(super) const SHOW: &str = "ltl.showAutomaton";
 
 #[derive(Serialize, Deserialize)]
 struct Selection {
-    uri: Url,
-    range: Range,
-    #[serde(default)]
-    format: AutomatonFormat,
-    /// The version that `range` is meant for.
-    version: Option<i32>,
+    #[serde(flatten)]
+    target: Target,
+    #[serde(flatten)]
+    options: AutomatonOptions,
 }
 
 pub(super) fn argument(snapshot: &Snapshot, span: Span) -> Value {
-    json!(Selection {
-        uri: snapshot.uri.clone(),
-        range: snapshot.positions().range(span),
-        format: AutomatonFormat::Hoa,
-        version: Some(snapshot.version),
-    })
+    let range = snapshot.positions().range(span);
+    let target = Target { uri: snapshot.uri.clone(), range, version: Some(snapshot.version) };
+    json!(Selection { target, options: AutomatonOptions::default() })
 }
 
 pub(super) async fn emit(session: &Session, argument: Value) -> Result<EmittedAutomaton> {
@@ -44,19 +40,18 @@ pub(super) async fn emit(session: &Session, argument: Value) -> Result<EmittedAu
 }
 
 async fn translate(session: &Session, selection: Selection) -> Result<EmittedAutomaton> {
-    let Selection { uri, range, format, version } = selection;
-    session.require_version(&uri, version)?;
-    let job = move |snapshot: &Snapshot, budget| {
-        snapshot.analysis.automaton(snapshot.positions().span(range), format, &budget)
-    };
-    session.compute(&session.lanes.automata, &uri, job).await
+    let Selection { target, options } = selection;
+    let answer = target.compute(session, &session.lanes.automata, move |snapshot, span, budget| {
+        snapshot.analysis.automaton(span, options, budget)
+    });
+    answer.await
 }
 
 /// For clients with no plugin: writes the automaton to a file, and has the client open it, or
 /// else tells the user where it is.
 pub(super) async fn show(session: &Session, argument: Value) -> Result<()> {
     let selection: Selection = parse_argument(argument)?;
-    let format = selection.format;
+    let format = selection.options.format;
     let EmittedAutomaton { text, states, pairs, .. } = translate(session, selection).await?;
     let gallery = session.gallery.clone();
     let saved = session.lanes.chores.run(move |_| gallery.save(&text, format)).await?;
@@ -91,6 +86,7 @@ impl Gallery {
         let extension = match format {
             AutomatonFormat::Hoa => "hoa",
             AutomatonFormat::Dot => "dot",
+            AutomatonFormat::Table => "txt",
         };
         let path = folder.path().join(format!("drw-{count}.{extension}"));
         fs::write(&path, text).map(|()| path)

@@ -4,7 +4,7 @@ use ltls_ide::Markup;
 use tower_lsp::lsp_types::*;
 
 use super::positions::Units;
-use super::{actions, automata, convert};
+use super::{actions, automata, convert, description, steps, words};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Abilities {
@@ -20,6 +20,7 @@ pub(super) struct Abilities {
     pub(super) answers_configuration: bool,
     pub(super) registers_configuration: bool,
     pub(super) refreshes_hints: bool,
+    pub(super) refreshes_lenses: bool,
 }
 
 impl Abilities {
@@ -46,6 +47,7 @@ impl Abilities {
             answers_configuration: has("/workspace/configuration"),
             registers_configuration: has("/workspace/didChangeConfiguration/dynamicRegistration"),
             refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
+            refreshes_lenses: has("/workspace/codeLens/refreshSupport"),
         }
     }
 }
@@ -76,7 +78,16 @@ pub(super) fn offer(abilities: Abilities) -> ServerCapabilities {
         prepare_provider: Some(true),
         work_done_progress_options: Default::default(),
     };
-    let commands = [automata::EMIT, automata::SHOW, actions::APPLY].map(String::from).into();
+    let commands = [
+        automata::EMIT,
+        automata::SHOW,
+        actions::APPLY,
+        description::DESCRIBE,
+        words::RUN,
+        steps::LIST,
+        steps::APPLY,
+    ];
+    let commands = commands.map(String::from).into();
     ServerCapabilities {
         position_encoding: Some(match abilities.units {
             Units::Utf8 => PositionEncodingKind::UTF8,
@@ -84,6 +95,7 @@ pub(super) fn offer(abilities: Abilities) -> ServerCapabilities {
         }),
         text_document_sync: Some(sync.into()),
         code_action_provider: Some(code_actions.into()),
+        code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
         completion_provider: Some(CompletionOptions::default()),
         definition_provider: Some(OneOf::Left(true)),
         document_formatting_provider: Some(OneOf::Left(true)),

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::notification::{DidChangeConfiguration, Notification};
 use tower_lsp::lsp_types::request::{
-    InlayHintRefreshRequest, RegisterCapability, WorkspaceConfiguration,
+    CodeLensRefresh, InlayHintRefreshRequest, RegisterCapability, WorkspaceConfiguration,
 };
 use tower_lsp::lsp_types::{
     ConfigurationItem, ConfigurationParams, MessageType, Registration, RegistrationParams,
@@ -23,7 +23,7 @@ pub(super) async fn changed(session: &Session, settings: &Value) {
     match settings.get(SECTION) {
         Some(section) => {
             if apply(session, section).await {
-                refresh_hints(session).await;
+                refresh_views(session).await;
             }
         }
         None => pull(session).await,
@@ -52,7 +52,7 @@ async fn pull(session: &Session) {
         && !section.is_null()
         && apply(session, section).await
     {
-        refresh_hints(session).await;
+        refresh_views(session).await;
     }
 }
 
@@ -72,9 +72,12 @@ async fn apply(session: &Session, workspace: &Value) -> bool {
     }
 }
 
-async fn refresh_hints(session: &Session) {
+async fn refresh_views(session: &Session) {
     if session.abilities.refreshes_hints {
         let _ = session.ask::<InlayHintRefreshRequest>(()).await;
+    }
+    if session.abilities.refreshes_lenses {
+        let _ = session.ask::<CodeLensRefresh>(()).await;
     }
 }
 

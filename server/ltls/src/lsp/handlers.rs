@@ -13,7 +13,9 @@ use tower_lsp::{Client, LanguageServer};
 use super::documents::Snapshot;
 use super::session::Session;
 use super::transport::Outbox;
-use super::{actions, automata, capabilities, configuration, convert};
+use super::{
+    actions, automata, capabilities, configuration, convert, description, lenses, steps, words,
+};
 
 pub(super) struct Handlers {
     client: Client,
@@ -234,6 +236,11 @@ impl LanguageServer for Handlers {
         actions::resolve(self.session(), action).await
     }
 
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        let job = |snapshot: &Snapshot| Some(lenses::list(snapshot));
+        self.session().query(&params.text_document.uri, job).await
+    }
+
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let session = self.session();
         let argument = params.arguments.into_iter().next().unwrap_or_default();
@@ -241,6 +248,10 @@ impl LanguageServer for Handlers {
             automata::EMIT => Ok(Some(json!(automata::emit(session, argument).await?))),
             automata::SHOW => automata::show(session, argument).await.map(|()| None),
             actions::APPLY => actions::apply(session, argument).await.map(|()| None),
+            description::DESCRIBE => description::describe(session, argument).await,
+            words::RUN => words::run(session, argument).await.map(Some),
+            steps::LIST => steps::list(session, argument).await.map(Some),
+            steps::APPLY => steps::apply(session, argument).await.map(|()| None),
             unknown => Err(Error::invalid_params(format!("there is no command `{unknown}`"))),
         }
     }

@@ -11,6 +11,15 @@ pub(super) enum Units {
     Utf16,
 }
 
+impl Units {
+    pub(super) fn count(self, text: &str) -> usize {
+        match self {
+            Units::Utf8 => text.len(),
+            Units::Utf16 => text.encode_utf16().count(),
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Positions<'a> {
     pub(super) rope: &'a Rope,

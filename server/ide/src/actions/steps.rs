@@ -1,0 +1,162 @@
+//! The normalization of a selection step by step, and the edit that takes its first steps.
+
+use std::ops::Range;
+
+use ltls_engine::{Method, NormalizeOptions, Step, normalize};
+use ltls_logic::{Arena, Budget, Formula, Stop};
+use ltls_syntax::{Edit, Node, Span};
+use serde::Deserialize;
+
+use super::draft::{Draft, quoted};
+use super::phrases::Reuse;
+use super::site::find_site;
+use crate::selection::Selected;
+use crate::{Analysis, Refusal, Standing};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum StepMethod {
+    /// One pass of the three stages.
+    #[default]
+    Rewrite,
+    /// The way to the smallest result that a search finds.
+    Best,
+}
+
+/// Formulas are in canonical spelling, with definitions expanded.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Derivation {
+    pub formula: String,
+    pub standing: Standing,
+    /// None for a formula that is in Δ2.
+    pub steps: Vec<DerivationStep>,
+    /// The conjunction of several formulas has no one place for its result.
+    pub is_applicable: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DerivationStep {
+    pub rule: &'static str,
+    pub title: String,
+    /// The whole formula after the step.
+    pub formula: String,
+    pub standing: Standing,
+    /// The bytes of the rewritten part, in the formula before the step.
+    pub site: Option<Range<usize>>,
+}
+
+/// A longer formula is cut short: nobody reads it, and each step has one.
+const LONGEST_FORMULA: usize = 100_000;
+const LONGEST_QUOTE: usize = 200;
+
+/// A selection's formula in an arena of its own, so that its steps are the same each time.
+struct Subject<'a> {
+    arena: Arena,
+    formula: Formula,
+    home: Option<Home<'a>>,
+}
+
+/// The node that an edit replaces.
+struct Home<'a> {
+    node: Node<'a>,
+    written: Formula,
+    /// The operands that are selected, unless all of the node is.
+    run: Option<Range<usize>>,
+}
+
+impl Analysis {
+    /// The selection grows as for [`Analysis::automaton`].
+    pub fn steps(
+        &self,
+        span: Span,
+        method: StepMethod,
+        budget: &Budget,
+    ) -> Result<Derivation, Refusal> {
+        let mut subject = Draft::new(self, budget).subject(span)?;
+        let trace = subject.steps(method, budget)?;
+        let Subject { mut arena, formula: start, home } = subject;
+        let formula = arena.abridged(start, LONGEST_FORMULA);
+        let (mut steps, mut before, mut bytes) = (Vec::<DerivationStep>::new(), start, 0);
+        for step in trace {
+            let text = steps.last().map_or(&formula, |last| &last.formula);
+            bytes += text.len();
+            budget.check_memory(4 * bytes)?;
+            let site = match text.len() {
+                ..LONGEST_FORMULA => find_site(&mut arena, (before, text), step, budget)?,
+                _ => None,
+            };
+            let quote = |part| quoted(&arena.abridged(part, LONGEST_QUOTE));
+            steps.push(DerivationStep {
+                rule: step.rule.id(),
+                title: step.rule.describe(&quote(step.site), &quote(step.focus)),
+                formula: arena.abridged(step.result, LONGEST_FORMULA),
+                standing: arena.levels(step.result).into(),
+                site,
+            });
+            before = step.result;
+        }
+        let standing = arena.levels(start).into();
+        Ok(Derivation { formula, standing, steps, is_applicable: home.is_some() })
+    }
+
+    /// The edits that take the first `count` of the selection's [steps](Analysis::steps), or all.
+    pub fn apply_steps(
+        &self,
+        span: Span,
+        method: StepMethod,
+        count: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Vec<Edit>, Refusal> {
+        let refuse = |reason: &str| Refusal::Inapplicable(reason.to_owned());
+        let mut draft = Draft::new(self, budget);
+        let mut subject = draft.subject(span)?;
+        let Some(Home { node, written, run }) = subject.home.take() else {
+            return Err(refuse("steps can be applied to only one formula at a time"));
+        };
+        let steps = subject.steps(method, budget)?;
+        let last = steps.len().checked_sub(1).ok_or(refuse("the formula is in Δ2 already"))?;
+        let step = steps.get(count.map_or(last, |count| count.wrapping_sub(1)));
+        let range = format!("the number of steps must be from 1 to {}", steps.len());
+        let mut result = step.ok_or(refuse(&range))?.result;
+        let arena = &mut subject.arena;
+        if let Some(run) = run {
+            let (op, mut operands) = (arena.op(written), arena.operands(written).to_vec());
+            operands.splice(run, arena.operands_under(op, result));
+            result = arena.node(op, &operands);
+        }
+        draft.replace(node, (arena, result), Reuse::Everything)?;
+        draft.finish()
+    }
+}
+
+impl<'a> Draft<'a> {
+    fn subject(&mut self, span: Span) -> Result<Subject<'a>, Refusal> {
+        let (node, run) = match self.analysis.selected(self.analysis.clamp_span(span)) {
+            Some(Selected::Node(node)) => (node, None),
+            Some(Selected::Operands(chain, run)) => (chain, Some(*run.start()..run.end() + 1)),
+            Some(Selected::Items(_)) | None => {
+                let mut arena = Arena::new();
+                let formula = self.analysis.selected_formula(span, &mut arena, self.budget)?;
+                return Ok(Subject { arena, formula, home: None });
+            }
+        };
+        let run = run.filter(|run| run.len() < node.children().len());
+        let (mut arena, written) = self.isolate(node)?;
+        let formula = match run.clone() {
+            Some(run) => arena.node(arena.op(written), &arena.copy_operands(written)[run]),
+            None => written,
+        };
+        Ok(Subject { arena, formula, home: Some(Home { node, written, run }) })
+    }
+}
+
+impl Subject<'_> {
+    fn steps(&mut self, method: StepMethod, budget: &Budget) -> Result<Vec<Step>, Stop> {
+        let method = match method {
+            StepMethod::Rewrite => Method::Rewrite,
+            StepMethod::Best => Method::Best,
+        };
+        let options = NormalizeOptions { method, steps: true, ..NormalizeOptions::default() };
+        Ok(normalize(&mut self.arena, self.formula, options, budget)?.steps)
+    }
+}

@@ -1,0 +1,72 @@
+//! The run of a word on the automaton of a selection.
+
+use std::collections::BTreeSet;
+
+use ltls_engine::{RunStep, TranslateOptions, translate};
+use ltls_logic::{Arena, Budget, Letter, Word};
+use ltls_syntax::Span;
+use serde::Serialize;
+
+use crate::{Analysis, Refusal};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct WordRun {
+    /// The true atoms of each letter: the prefix, then one turn of the cycle.
+    pub letters: Vec<Letter>,
+    pub cycle_start: usize,
+    pub steps: Vec<WordStep>,
+    /// The steps from this one on repeat for ever. `None` if the run ends for want of an edge.
+    pub loop_start: Option<usize>,
+    pub accepted: bool,
+    pub accepting_pair: Option<usize>,
+    /// Atoms that are true in the word and that the formula does not have: likely misspelt.
+    pub unknown_atoms: BTreeSet<String>,
+}
+
+/// States and edges are numbered as in [`Graph`](crate::Graph).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct WordStep {
+    pub state: usize,
+    pub letter: usize,
+    pub edge: Option<usize>,
+    pub target: Option<usize>,
+}
+
+const MEMORY_PER_STEP: usize = 128;
+
+impl Analysis {
+    /// Runs `word` on the automaton that [`Analysis::automaton`] gives for `span`.
+    pub fn run_word(&self, span: Span, word: &Word, budget: &Budget) -> Result<WordRun, Refusal> {
+        let mut arena = Arena::new();
+        let f = self.selected_formula(span, &mut arena, budget)?;
+        let automaton = translate(&mut arena, f, TranslateOptions::default(), budget)?;
+        // A run may come to each letter of the cycle in each state.
+        let longest = automaton.states().saturating_mul(word.cycle.len()) + word.prefix.len();
+        budget.check_memory(longest.saturating_mul(MEMORY_PER_STEP))?;
+        let run = automaton.run(word);
+
+        let next_states = run.steps[1..].iter().map(|step| Some(step.state));
+        let targets = next_states.chain([run.loop_start.map(|start| run.steps[start].state)]);
+        let steps = (run.steps.iter().zip(targets))
+            .map(|(&RunStep { state, letter, edge }, target)| WordStep {
+                state,
+                letter,
+                edge,
+                target,
+            })
+            .collect();
+        let letters = [&word.prefix[..], &word.cycle].concat();
+        let known: BTreeSet<_> = arena.atoms(f).into_iter().filter_map(|a| arena.name(a)).collect();
+        let unknown = letters.iter().flatten().filter(|atom| !known.contains(atom.as_str()));
+        Ok(WordRun {
+            unknown_atoms: unknown.cloned().collect(),
+            letters,
+            cycle_start: word.prefix.len(),
+            steps,
+            loop_start: run.loop_start,
+            accepted: run.accepted(),
+            accepting_pair: run.accepting_pair,
+        })
+    }
+}

@@ -1,0 +1,34 @@
+//! The command that runs a word on the automaton of a selection.
+
+use ltls_logic::{Word, WordError};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::Result;
+
+use super::errors::parse_argument;
+use super::session::Session;
+use super::target::Target;
+
+pub(super) const RUN: &str = "ltl.runWord";
+
+#[derive(Deserialize)]
+struct Question {
+    #[serde(flatten)]
+    target: Target,
+    word: String,
+}
+
+/// A word is typed letter by letter, so a fault in it is an answer and not a failure.
+pub(super) async fn run(session: &Session, argument: Value) -> Result<Value> {
+    let Question { target, word } = parse_argument(argument)?;
+    let answer = target.compute(session, &session.lanes.automata, move |snapshot, span, budget| {
+        Ok(match word.parse::<Word>() {
+            Ok(word) => json!(snapshot.analysis.run_word(span, &word, budget)?),
+            Err(WordError { offset, message }) => {
+                let offset = snapshot.abilities.units.count(&word[..offset]);
+                json!({ "error": { "offset": offset, "message": message } })
+            }
+        })
+    });
+    answer.await
+}

@@ -1,0 +1,98 @@
+"""The commands behind the editors' status lines and panels, and code lenses."""
+
+import pytest
+import spot
+
+from support.binary import Json
+from support.client import Client
+from support.text import Document
+
+TEXT = '# 😀\nserved: G("😀" -> F grant)\nsettles: "😀" U FG(busy U done)\n'
+
+
+def command(name: str, document: Document, span: Json, **more: Json) -> tuple[str, Json]:
+    arguments = [{"uri": document.uri, "range": span} | more]
+    return "workspace/executeCommand", {"command": f"ltl.{name}", "arguments": arguments}
+
+
+def accept_edit(client: Client, document: Document, request: int) -> None:
+    call = client.incoming("workspace/applyEdit")
+    client.apply(document, call["params"]["edit"])
+    client.reply(call, {"applied": True})
+    assert "error" not in client.response(request)
+
+
+def test_a_selection_is_described(client: Client) -> None:
+    document = client.open(TEXT)
+    found = client.request(*command("describe", document, document.cursor_on("grant")))
+    assert document.slice(found["range"]) == found["formula"] == 'G("😀" -> F grant)'
+    assert (found["version"], found["name"], found["broken"]) == (1, "served", False)
+    assert found["classes"] == [{"id": "Pi2", "symbol": "Π2", "name": "recurrence"}]
+    eventually = found["tree"]["children"][0]["children"][1]
+    assert (document.slice(eventually["range"]), eventually["label"]) == ("F grant", "Σ1 guarantee")
+
+    assert client.request(*command("describe", document, document.cursor_on("#"))) is None
+    broken = client.open("G(a &")
+    found = client.request(*command("describe", broken, broken.cursor_on("a")))
+    assert (found["broken"], found["classes"], found["tree"]) == (True, [], None)
+
+
+@pytest.mark.parametrize(
+    "word", ["cycle{a & b}", "a & !b; cycle{!a & !b}", "cycle{a & !b; !a & b}"]
+)
+def test_a_word_gets_the_verdict_of_spot(client: Client, word: str) -> None:
+    document = client.open("G(a -> F b)")
+    span = document.cursor_on("G")
+    run = client.request(*command("runWord", document, span, word=word))
+    assert run["accepted"] == spot.parse_word(word).intersects(spot.translate(document.text))
+    graph = client.request(*command("emitAutomaton", document, span, graph=True))["graph"]
+    for step in run["steps"]:
+        assert graph["states"][step["state"]]["edges"][step["edge"]]["target"] == step["target"]
+
+
+@pytest.mark.parametrize(("encoding", "width"), [("utf-16", 2), ("utf-8", 4)])
+def test_offsets_count_as_positions_do(server: Client, encoding: str, width: int) -> None:
+    client = server.initialize(encoding=encoding)
+    document = client.open(TEXT)
+    span = document.cursor_on("busy")
+    answer = client.request(*command("runWord", document, span, word='"😀"; ?'))
+    assert answer["error"]["offset"] == len('""; ') + width
+    listed = client.request(*command("steps", document, span))
+    before = listed["formula"]
+    for step in listed["steps"]:
+        text = Document("", before, encoding)
+        site = {end: {"line": 0, "character": offset} for end, offset in step["site"].items()}
+        assert f"`{text.slice(site)}`" in step["title"]
+        before = step["formula"]
+
+
+@pytest.mark.parametrize("method", ["rewrite", "best"])
+def test_steps_are_applied_as_they_were_listed(client: Client, method: str) -> None:
+    formula = "((a W b) U c) W d"
+    document = client.open(formula)
+    span = document.cursor_on("a")
+    steps = client.request(*command("steps", document, span, method=method))["steps"]
+    assert steps[-1]["inDelta2"]
+    for count, step in enumerate(steps, start=1):
+        document = client.open(formula)
+        asked = command("applySteps", document, span, method=method, count=count, version=1)
+        accept_edit(client, document, client.ask(*asked))
+        assert spot.formula(document.text) == spot.formula(step["formula"])
+        assert spot.are_equivalent(document.text, formula)
+
+
+def test_steps_are_never_applied_to_another_version(client: Client) -> None:
+    document = client.open(TEXT)
+    span = document.cursor_on("busy")
+    client.change(document, document.replace(0, 0, "#"))
+    assert client.refusal(*command("applySteps", document, span, version=1))["code"] == -32801
+    assert client.refusal(*command("applySteps", document, span))["code"] == -32602
+
+
+def test_a_lens_normalizes_its_formula(client: Client) -> None:
+    document = client.open(TEXT)
+    lenses = client.request("textDocument/codeLens", document.id)
+    shown = [(lens["range"]["start"]["line"], lens["command"]["title"]) for lens in lenses]
+    assert shown == [(1, "Show DRW"), (2, "Show DRW"), (2, "Normalize to Δ2")]
+    accept_edit(client, document, client.ask("workspace/executeCommand", lenses[2]["command"]))
+    assert client.diagnostics(document, "not-delta2") == []
