@@ -46,3 +46,4 @@ pub use semantic_tokens::{Highlight, SemanticToken};
 pub use settings::{ClassDiagnostics, LimitSettings, Settings};
 pub use symbols::Symbol;
 pub use word_run::{WordRun, WordStep};
+pub use wording::class_label;

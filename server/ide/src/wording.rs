@@ -3,7 +3,7 @@
 use ltls_logic::{Class, Levels};
 
 /// "Π2 recurrence", "Σ1 guarantee, Π1 safety", "Σ3 (outside Δ2)".
-pub(crate) fn class_label(levels: Levels) -> String {
+pub fn class_label(levels: Levels) -> String {
     let named = |class: Class| match class.name() {
         Some(name) => format!("{class} {name}"),
         None => class.to_string(),

@@ -1,6 +1,7 @@
 use std::fmt::Write;
 
 use clap::Args;
+use ltls_ide::class_label;
 use ltls_logic::{Class, Levels, Stop};
 use serde::{Serialize, Serializer};
 
@@ -40,12 +41,6 @@ struct Subformula {
 
 fn class_ids<S: Serializer>(levels: &Levels, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(levels.smallest_classes().into_iter().map(Class::id))
-}
-
-fn class_label(levels: Levels) -> String {
-    let label =
-        |class: Class| class.name().map_or(class.to_string(), |name| format!("{class} {name}"));
-    levels.smallest_classes().into_iter().map(label).collect::<Vec<_>>().join(", ")
 }
 
 impl Classify {
