@@ -25,10 +25,15 @@ impl Alphabet {
         self.atoms.iter().filter_map(|&atom| arena.name(atom)).map(String::from).collect()
     }
 
+    /// The past formulas that count as atoms. They come after the real ones.
+    pub(crate) fn past_atoms(&self, arena: &Arena) -> Vec<(Var, Formula)> {
+        (0..).zip(self.atoms.iter().copied()).filter(|&(_, f)| arena.has_past(f)).collect()
+    }
+
     /// The letters that satisfy `f`, which is in negation normal form and has no future operator.
     pub(crate) fn condition(
         &mut self,
-        arena: &Arena,
+        arena: &mut Arena,
         dd: &mut Manager,
         f: Formula,
     ) -> Result<Bdd, Stop> {
@@ -36,6 +41,10 @@ impl Alphabet {
         match op {
             Op::True | Op::False => return Ok(Bdd::constant(op == Op::True)),
             Op::Not => return Ok(!self.condition(arena, dd, arena.left(f))?),
+            Op::WeakYesterday | Op::Historically | Op::Trigger => {
+                let dual = arena.negate(f);
+                return Ok(!self.condition(arena, dd, dual)?);
+            }
             Op::And | Op::Or => {}
             _ => return Ok(dd.var(self.atoms.insert_full(f).0 as Var)),
         }
@@ -43,29 +52,26 @@ impl Alphabet {
             return Ok(known);
         }
         let parts: Result<Vec<Bdd>, Stop> =
-            arena.operands(f).iter().map(|&g| self.condition(arena, dd, g)).collect();
+            arena.copy_operands(f).iter().map(|&g| self.condition(arena, dd, g)).collect();
         let result = dd.join(op, &mut parts?)?;
         self.conditions.insert(f, result);
         Ok(result)
     }
 }
 
-/// Writes decision diagrams as formulas, given a formula for each variable.
-pub(crate) struct Namer<V> {
-    variable: V,
+/// Writes decision diagrams as formulas. Each variable must keep its formula from call to call.
+#[derive(Default)]
+pub(crate) struct Namer {
     known: FxHashMap<Bdd, Formula>,
 }
 
-impl<V: Fn(Var) -> Formula> Namer<V> {
-    pub(crate) fn new(variable: V) -> Namer<V> {
-        Namer { variable, known: FxHashMap::default() }
-    }
-
+impl Namer {
     pub(crate) fn formula(
         &mut self,
         arena: &mut Arena,
         dd: &mut Manager,
         f: Bdd,
+        variable: &impl Fn(Var) -> Formula,
     ) -> Result<Formula, Stop> {
         if f.is_constant() {
             return Ok(Formula::constant(f == Bdd::TRUE));
@@ -75,7 +81,7 @@ impl<V: Fn(Var) -> Formula> Namer<V> {
         }
         dd.budget.spend(16)?;
         let (mut weaker, mut stronger) = dd.branches(f);
-        let mut literal = (self.variable)(dd.top(f));
+        let mut literal = variable(dd.top(f));
         if dd.and(weaker, !stronger)? == Bdd::FALSE {
             (weaker, stronger) = (stronger, weaker);
         } else {
@@ -83,8 +89,10 @@ impl<V: Fn(Var) -> Formula> Namer<V> {
         }
         // Now f is `weaker` where the literal holds, and `stronger` elsewhere.
         let monotone = dd.and(stronger, !weaker)? == Bdd::FALSE;
-        let (weaker, stronger) =
-            (self.formula(arena, dd, weaker)?, self.formula(arena, dd, stronger)?);
+        let (weaker, stronger) = (
+            self.formula(arena, dd, weaker, variable)?,
+            self.formula(arena, dd, stronger, variable)?,
+        );
         let with_literal = arena.and(&[literal, weaker]);
         let result = if monotone {
             let sum = arena.or(&[with_literal, stronger]);

@@ -20,6 +20,8 @@ pub(crate) enum Role {
     Flat { accepting: bool },
     /// Reaches flat states of the other acceptance.
     Alternating { accepting: bool },
+    /// On no cycle, and reaches flat states of both kinds: it sides with the state above it.
+    Passing,
     /// `GF x`: stands for "`goal`, which is `F x`, holds again and again".
     Recurrence { goal: Bdd },
 }
@@ -27,14 +29,14 @@ pub(crate) enum Role {
 impl Role {
     pub(crate) fn accepting(self) -> Option<bool> {
         match self {
-            Role::Bounded => None,
+            Role::Bounded | Role::Passing => None,
             Role::Flat { accepting } | Role::Alternating { accepting } => Some(accepting),
             Role::Recurrence { .. } => Some(true),
         }
     }
 
     pub(crate) fn alternates(self) -> bool {
-        matches!(self, Role::Alternating { .. } | Role::Recurrence { .. })
+        !matches!(self, Role::Bounded | Role::Flat { .. })
     }
 }
 

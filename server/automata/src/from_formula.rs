@@ -87,7 +87,7 @@ impl Builder<'_, '_> {
         Ok(result)
     }
 
-    /// A new state for `f`, an atom or a fixed point, after `delay` steps.
+    /// A new state for `f`, an atom, a past formula or a fixed point, after `delay` steps.
     fn state(&mut self, f: Formula, delay: u32) -> Result<Bdd, Stop> {
         let (index, accepting) = (self.states.len(), self.arena.op(f).is_weak());
         let role = match self.arena.levels(f).delta {

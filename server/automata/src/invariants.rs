@@ -52,12 +52,12 @@ impl Folder<'_, '_> {
     fn conjunction(&mut self, f: Formula) -> Result<Formula, Stop> {
         let (mut invariant, mut stated) = (Invariant { letters: Bdd::TRUE, from: 0 }, Vec::new());
         for conjunct in self.arena.operands_under(Op::And, f) {
-            let (delay, inner) = self.undelayed(conjunct);
+            let (delay, inner) = self.arena.undelayed(conjunct);
             if self.arena.op(inner) != Op::Always {
                 continue;
             }
             for part in self.arena.operands_under(Op::And, self.arena.left(inner)) {
-                let (more, condition) = self.undelayed(part);
+                let (more, condition) = self.arena.undelayed(part);
                 if !self.arena.has_future(condition) {
                     let letters = self.alphabet.condition(self.arena, self.dd, condition)?;
                     invariant.letters = self.dd.and(invariant.letters, letters)?;
@@ -73,17 +73,9 @@ impl Folder<'_, '_> {
         let mut conjuncts = vec![self.fold(f, invariant, &mut FxHashMap::default())?];
         for (delay, condition) in stated {
             let always = self.arena.make(Op::Always, &[condition]);
-            conjuncts.push((0..delay).fold(always, |g, _| self.arena.make(Op::Next, &[g])));
+            conjuncts.push(self.arena.delayed(delay, always));
         }
         Ok(self.arena.and(&conjuncts))
-    }
-
-    fn undelayed(&self, mut f: Formula) -> (u32, Formula) {
-        let mut delay = 0;
-        while self.arena.op(f) == Op::Next {
-            (delay, f) = (delay + 1, self.arena.left(f));
-        }
-        (delay, f)
     }
 
     fn fold(

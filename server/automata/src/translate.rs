@@ -1,42 +1,91 @@
-//! From Δ2 to a deterministic Rabin automaton (section 6.4).
+//! The ways from a formula to an automaton (sections 6.2 and 6.4).
 
 use ltls_logic::{Arena, Budget, Formula, Stop};
 
 use crate::alphabet::{Alphabet, Namer};
 use crate::alternating::FIRST_STATE;
 use crate::bdd::{Manager, Var};
+use crate::deterministic::Deterministic;
 use crate::determinize::determinize;
+use crate::exact::{Exact, exact};
+use crate::finish::{Captions, Marking, finish};
 use crate::from_formula::from_formula;
 use crate::invariants::apply_invariants;
-use crate::output::{Automaton, Labels};
+use crate::monitor::with_monitor;
+use crate::output::{Automaton, NAME_BYTES};
 use crate::rabin::to_rabin;
 use crate::reduce::reduce;
+use crate::to_formula::loop_free_formula;
+use crate::weak::Weak;
 
-/// Names of automata and states are cut off after this many bytes.
-const NAME_BYTES: usize = 2000;
-
-/// The DRW of `written`, given `normalized`: an equivalent in Δ2 and in negation normal form.
-pub fn rabin_automaton(
+/// The automaton of `written`, given `normalized`: an equivalent in Δ2 and in negation normal form.
+pub fn deterministic_automaton(
     arena: &mut Arena,
     written: Formula,
     normalized: Formula,
+    marking: Marking,
     budget: &Budget,
 ) -> Result<Automaton, Stop> {
-    let start = budget.spent();
-    let mut dd = Manager::new(budget);
+    let (start, mut dd) = (budget.spent(), Manager::new(budget));
     let mut alphabet = Alphabet::new(arena.atoms(written));
-    let f = apply_invariants(arena, &mut dd, &mut alphabet, normalized)?;
-    let (alternating, names) = from_formula(arena, &mut dd, &mut alphabet, f)?;
-    let automaton = determinize(&mut dd, &alternating)?;
-    // Reductions get work in proportion to what the construction took.
-    let effort = budget.spent() - start;
-    let automaton = reduce(&mut dd, automaton, 200_000 + 4 * effort)?;
-    let rabin = to_rabin(&mut dd, &automaton, 100_000 + 4 * effort)?;
-
-    let mut namer = Namer::new(|var: Var| names[(var - FIRST_STATE) as usize]);
-    let (name, labels) = (arena.abridged(written, NAME_BYTES), Labels::new(alphabet.names(arena)));
-    Automaton::new(&mut dd, &rabin, name, labels, |dd, meaning| {
-        let formula = namer.formula(arena, dd, meaning)?;
+    let (automaton, names) = construct(arena, &mut dd, &mut alphabet, normalized)?;
+    let (name, atoms, mut namer) =
+        (arena.abridged(written, NAME_BYTES), alphabet.names(arena), Namer::default());
+    let state = |dd: &mut Manager, meaning| {
+        let formula =
+            namer.formula(arena, dd, meaning, &|var: Var| names[(var - FIRST_STATE) as usize])?;
         Ok(arena.abridged(formula, NAME_BYTES))
-    })
+    };
+    finish(&mut dd, automaton, budget.spent() - start, marking, Captions { name, atoms, state })
+}
+
+/// `normalized` is in Δ2 and in negation normal form.
+pub fn exact_class(arena: &mut Arena, normalized: Formula, budget: &Budget) -> Result<Exact, Stop> {
+    let (mut dd, mut alphabet) = (Manager::new(budget), Alphabet::new(arena.atoms(normalized)));
+    let (automaton, _) = construct(arena, &mut dd, &mut alphabet, normalized)?;
+    exact(&mut dd, &automaton)
+}
+
+/// An equivalent of `normalized` in its exact class, if its DRW has no cycles but loops. It is in
+/// Δ2 and in negation normal form, and has no past operator.
+pub fn formula_in_exact_class(
+    arena: &mut Arena,
+    normalized: Formula,
+    budget: &Budget,
+) -> Result<Option<Formula>, Stop> {
+    let (mut dd, atoms) = (Manager::new(budget), arena.atoms(normalized));
+    let (automaton, _) = construct(arena, &mut dd, &mut Alphabet::new(atoms.clone()), normalized)?;
+    let automaton = reduce(&mut dd, automaton, u64::MAX)?;
+    let (levels, rabin) = (exact(&mut dd, &automaton)?.levels, to_rabin(&mut dd, &automaton, 0)?);
+    loop_free_formula(arena, &mut dd, &rabin, &atoms, levels)
+}
+
+/// The A1W of `f`, of any level, as it is written.
+pub fn alternating_automaton(
+    arena: &mut Arena,
+    f: Formula,
+    complete: bool,
+    budget: &Budget,
+) -> Result<Automaton, Stop> {
+    if arena.has_past(f) {
+        return Err(Stop::Unsupported(
+            "a very weak alternating automaton cannot look into the past",
+        ));
+    }
+    arena.check(f, budget)?;
+    let mut dd = Manager::new(budget);
+    Weak::from_formula(arena, &mut dd, f)?.output(&mut dd, arena.abridged(f, NAME_BYTES), complete)
+}
+
+/// Also returns the formula of each state of the alternating automaton.
+fn construct(
+    arena: &mut Arena,
+    dd: &mut Manager,
+    alphabet: &mut Alphabet,
+    f: Formula,
+) -> Result<(Deterministic, Vec<Formula>), Stop> {
+    let f = apply_invariants(arena, dd, alphabet, f)?;
+    let (alternating, names) = from_formula(arena, dd, alphabet, f)?;
+    let automaton = determinize(dd, &alternating)?;
+    Ok((with_monitor(arena, dd, alphabet, automaton)?, names))
 }

@@ -1,18 +1,18 @@
 //! The search for the smallest normal form.
 
 use ltls_logic::{
-    Arena, Budget, Formula, Goal, Op, Rewrite, Rule, Stop, replace_operand, rewrite_to, simplify,
+    Arena, Budget, Formula, Goal, Op, Rewrite, Rule, Stop, replace_operand, rewrite_to,
 };
 
 use crate::prune::{Cost, Pruner, Reach};
 
 /// Larger formulas are not pruned: their proofs would rarely end.
-const PRUNED_SIZE: u64 = 600;
+pub(crate) const PRUNED_SIZE: u64 = 600;
 /// For each pruning, and for each way to normalize that is tried beside another.
 const WORK: u64 = 1_000_000;
 const REACH: Reach = Reach { plain: 16, unary: 6, binary: 4 };
 
-/// A small equivalent of `f`, which has no past operator, that meets `goal`.
+/// A small equivalent of `f`, which is simplified and has no past operator, that meets `goal`.
 pub(crate) fn best(
     arena: &mut Arena,
     f: Formula,
@@ -20,9 +20,8 @@ pub(crate) fn best(
     trace: Option<&mut Vec<Rewrite>>,
     budget: &Budget,
 ) -> Result<Formula, Stop> {
-    let whole = arena.nnf(f);
     let mut search =
-        Search { arena, goal, budget, pruner: Pruner::new(budget, REACH), whole, trace };
+        Search { arena, goal, budget, pruner: Pruner::new(budget, REACH), whole: f, trace };
     search.run()?;
     Ok(search.whole)
 }
@@ -38,8 +37,6 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(&mut self) -> Result<(), Stop> {
-        let simplified = simplify(self.arena, self.whole, self.budget)?;
-        self.step(Rule::SIMPLIFY, self.whole, simplified)?;
         let pruned_whole = self.prune_input(self.whole)?;
         let in_parts = self.arena.op(self.whole).is_junction();
         let mut rewritten = false;
@@ -61,7 +58,12 @@ impl Search<'_> {
 
     /// Says whether the pruning came to its end.
     fn prune_input(&mut self, operand: Formula) -> Result<bool, Stop> {
+        let unary = self.goal.unary;
         let cost = |arena: &mut Arena, f| {
+            if unary && !arena.is_unary(f) {
+                return None;
+            }
+
             Some((arena.levels(f).delta.max(2), arena.size(f), alternation(arena, f)))
         };
         let Some((_, pruned)) = self.pruned(operand, &[operand], &cost)? else { return Ok(false) };
@@ -137,7 +139,10 @@ impl Search<'_> {
 }
 
 fn result_cost(goal: Goal) -> impl Fn(&mut Arena, Formula) -> Cost {
-    move |arena, f| goal.is_met(arena, f).then(|| (0, arena.size(f), alternation(arena, f)))
+    move |arena, f| {
+        (goal.is_met(arena, f) && (!goal.unary || arena.is_unary(f)))
+            .then(|| (0, arena.size(f), alternation(arena, f)))
+    }
 }
 
 /// Breaks ties between formulas of one size, in favour of lower classes inside.

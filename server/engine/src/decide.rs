@@ -1,10 +1,77 @@
-//! Satisfiability and equivalence, each with a word as evidence.
+//! Satisfiability, equivalence and the exact class.
 
-use ltls_automata::find_model;
+use ltls_automata::{Exact, find_model};
 use ltls_logic::{Arena, Budget, Formula, Op, Stop, Word};
 
-/// A word on which `f` and `g` differ. Both are in negation normal form, without past operators.
-/// The simplifier has no part in this, so that it checks the simplifier too.
+use crate::conjunction::{Verdict, conjuncts, solve};
+use crate::evidence::shortened;
+use crate::past::with_defined_past;
+use crate::translate::delta2_for_automata;
+
+/// A short word that satisfies `f`, if there is one.
+pub fn satisfy(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Option<Word>, Stop> {
+    arena.check(f, budget)?;
+    let parts = conjuncts(arena, f);
+    match solve(arena, &parts, budget)? {
+        Verdict::Model(word) => shortened(arena, f, word, budget).map(Some),
+        Verdict::Clash(_) => Ok(None),
+    }
+}
+
+/// A word on which two formulas differ at the first position.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub word: Word,
+    /// Whether it satisfies the first formula and not the second, or the other way round.
+    pub satisfies_first: bool,
+}
+
+/// `None` if `f` and `g` are equivalent.
+pub fn distinguish(
+    arena: &mut Arena,
+    f: Formula,
+    g: Formula,
+    budget: &Budget,
+) -> Result<Option<Difference>, Stop> {
+    arena.check(f, budget).and(arena.check(g, budget))?;
+    for (holds, fails, satisfies_first) in [(f, g, true), (g, f, false)] {
+        let (holds, given) = (arena.nnf(holds), conjuncts(arena, holds));
+        let given: rustc_hash::FxHashSet<Formula> = given.into_iter().collect();
+        // Long specifications tend to differ in few conjuncts.
+        for claim in conjuncts(arena, fails).into_iter().filter(|claim| !given.contains(claim)) {
+            let negation = arena.negate(claim);
+            let both = arena.node(Op::And, &[negation, holds]);
+            if let Some(word) = satisfy(arena, both, budget)? {
+                return Ok(Some(Difference { word, satisfies_first }));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// The class of the language of `f`, and whether it is liveness.
+pub fn exact_class(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Exact, Stop> {
+    let normalized = delta2_for_automata(arena, f, budget)?;
+    ltls_automata::exact_class(arena, normalized, budget)
+}
+
+/// One search of the tableau of `f`.
+pub(crate) fn model(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Option<Word>, Stop> {
+    let future = with_defined_past(arena, f);
+    let mut found = find_model(arena, future, budget)?;
+    if let Some(word) = found.as_mut().filter(|_| arena.has_past(f)) {
+        let atoms: Vec<&str> =
+            arena.atoms(f).into_iter().filter_map(|atom| arena.name(atom)).collect();
+        word.prefix
+            .iter_mut()
+            .chain(&mut word.cycle)
+            .for_each(|letter| letter.retain(|atom| atoms.contains(&&**atom)));
+    }
+    Ok(found)
+}
+
+/// A word on which `f` and `g` differ, for proofs: the simplifier has no part in this, so that it
+/// checks the simplifier too.
 pub(crate) fn difference(
     arena: &mut Arena,
     f: Formula,
@@ -14,7 +81,7 @@ pub(crate) fn difference(
     for (holds, fails) in [(f, g), (g, f)] {
         let negation = arena.negate(fails);
         let both = arena.node(Op::And, &[holds, negation]);
-        if let Some(word) = find_model(arena, both, budget)? {
+        if let Some(word) = model(arena, both, budget)? {
             return Ok(Some(word));
         }
     }

@@ -1,11 +1,25 @@
 //! Searches and decisions that combine rewrites with automata.
 
+mod automaton_file;
 mod best;
+mod conjunction;
 mod decide;
+mod evidence;
+mod lowest;
 mod normalize;
+mod past;
 mod prune;
+mod specification;
 mod translate;
 
-pub use ltls_automata::{Automaton, EdgeView, Run, RunStep};
+pub use automaton_file::{file_to_a1w2, file_to_drw};
+pub use conjunction::independent_groups;
+pub use decide::{Difference, distinguish, exact_class, satisfy};
+pub use evidence::{Examples, Reason, examples, explain};
+pub use ltls_automata::{
+    Acceptance, Automaton, AutomatonFile, EdgeView, Exact, HoaError, Info, Marking, Run, RunStep,
+    read_hoa,
+};
 pub use normalize::{Method, NormalizeOptions, Normalized, Step, Target, normalize};
-pub use translate::{TranslateOptions, translate};
+pub use specification::{Finding, Requirement, Review, review};
+pub use translate::{Kind, TranslateOptions, translate};

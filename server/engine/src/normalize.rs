@@ -1,8 +1,15 @@
 //! Normalization as users ask for it: a target, a method, and perhaps the steps.
 
-use ltls_logic::{Arena, Budget, Formula, Goal, Rewrite, Rule, Stop, rewrite_to};
+use ltls_automata::Exact;
+use ltls_logic::{
+    Arena, Budget, ClosedForm, Formula, Goal, Rewrite, Rule, Stop, closed_form, replace_operand,
+    rewrite_to, separate,
+};
 
 use crate::best::best;
+use crate::decide::exact_class;
+use crate::lowest::lowest;
+use crate::past::with_opaque_past;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Target {
@@ -13,6 +20,8 @@ pub enum Target {
     Normal,
     /// A Boolean combination of Π2 and `FG` Π1.
     Dual,
+    /// The exact class, whatever the method; failing that, Δ2. See [`Normalized::exact`].
+    Lowest,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,32 +31,33 @@ pub enum Method {
     Best,
     /// One pass of the paper's three stages.
     Rewrite,
+    /// Contextual normalization.
+    ClosedForm,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct NormalizeOptions {
     pub target: Target,
     pub method: Method,
+    /// Keep a formula over `F`, `G` and `X` in that fragment, and refuse any other.
+    pub unary: bool,
     /// Record [`Normalized::steps`].
     pub steps: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step {
-    pub rule: Rule,
-    /// The part that was rewritten, in negation normal form.
-    pub site: Formula,
-    /// The part of `site` in the rule's hole.
-    pub focus: Formula,
-    /// The whole formula after this step.
-    pub result: Formula,
-}
+/// Its result is the whole formula after it.
+pub type Step = Rewrite;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Normalized {
     /// Equivalent to the input at every position, and small enough to print.
     pub result: Formula,
     pub steps: Vec<Step>,
+    /// One for each step whose rule is [`Rule::CLOSED_FORM`]. For [`Target::Dual`], each is that
+    /// of the negation of its site.
+    pub closed_forms: Vec<ClosedForm>,
+    /// For [`Target::Lowest`]. The result reached it if it [is written so](Exact::is_written).
+    pub exact: Option<Exact>,
 }
 
 pub fn normalize(
@@ -56,22 +66,98 @@ pub fn normalize(
     options: NormalizeOptions,
     budget: &Budget,
 ) -> Result<Normalized, Stop> {
+    let NormalizeOptions { target, method, unary, steps } = options;
     arena.check(f, budget)?;
-    let goal = Goal {
-        normal_form: options.target != Target::Delta2,
-        dual: options.target == Target::Dual,
-    };
-    if goal.is_met(arena, f) {
-        arena.check_result(f, budget)?;
-        return Ok(Normalized { result: f, steps: Vec::new() });
+    if unary && !arena.is_unary(f) {
+        return Err(Stop::Unsupported("only a formula over F, G and X can stay in that fragment"));
     }
-    let mut trace = Vec::new();
-    let wanted = options.steps.then_some(&mut trace);
-    let result = match options.method {
-        Method::Best if !arena.has_past(f) => best(arena, f, goal, wanted, budget)?,
-        _ => rewrite_to(arena, f, goal, wanted, budget)?,
+    if unary && method == Method::ClosedForm {
+        return Err(Stop::Unsupported(
+            "the closed form needs U, so it cannot stay within F, G and X",
+        ));
+    }
+    if target == Target::Lowest {
+        return to_lowest(arena, f, options, budget);
+    }
+    let goal = Goal {
+        normal_form: matches!(target, Target::Normal | Target::Dual),
+        dual: target == Target::Dual,
+        unary,
+    };
+    let (mut trace, mut closed_forms) = (steps.then(Vec::new), Vec::new());
+    let result = match method {
+        _ if goal.is_met(arena, f) => f,
+        Method::Rewrite => rewrite_to(arena, f, goal, trace.as_mut(), budget)?,
+        Method::ClosedForm => {
+            by_closed_form(arena, f, goal, trace.as_mut(), &mut closed_forms, budget)?
+        }
+        Method::Best => {
+            let f = separate(arena, f, trace.as_mut(), budget)?;
+            with_opaque_past(arena, f, trace.as_mut(), budget, |arena, f, trace| {
+                best(arena, f, goal, trace, budget)
+            })?
+        }
     };
     arena.check_result(result, budget)?;
-    let step = |Rewrite { rule, site, focus, result }| Step { rule, site, focus, result };
-    Ok(Normalized { result, steps: trace.into_iter().map(step).collect() })
+    closed_forms.retain(|_| steps);
+    Ok(Normalized { result, steps: trace.unwrap_or_default(), closed_forms, exact: None })
+}
+
+fn to_lowest(
+    arena: &mut Arena,
+    f: Formula,
+    options: NormalizeOptions,
+    budget: &Budget,
+) -> Result<Normalized, Stop> {
+    let options = NormalizeOptions { target: Target::Delta2, method: Method::Best, ..options };
+    let mut normalized = normalize(arena, f, options, budget)?;
+    let exact = exact_class(arena, normalized.result, budget)?;
+    normalized.exact = Some(exact);
+    let (start, delta2) =
+        (separate(arena, f, None, budget)?, separate(arena, normalized.result, None, budget)?);
+    let found = if arena.has_past(start) {
+        // The search cannot see what past subformulas mean, so it aims at the class without that.
+        Some(with_opaque_past(arena, delta2, None, budget, |arena, g, _| {
+            let exact = exact_class(arena, g, budget)?;
+            Ok(lowest(arena, g, g, exact, budget)?.unwrap_or(g))
+        })?)
+    } else {
+        lowest(arena, start, delta2, exact, budget)?
+    };
+    let is_better = |&g: &Formula| !exact.is_written(arena, f) || arena.size(g) < arena.size(f);
+    if let Some(result) = found.filter(|&g| !options.unary || arena.is_unary(g)).filter(is_better) {
+        let site = arena.nnf(std::mem::replace(&mut normalized.result, result));
+        normalized.steps.extend((options.steps && site != result).then_some(Step {
+            rule: Rule::PRUNE,
+            site,
+            focus: site,
+            result,
+        }));
+    }
+    Ok(normalized)
+}
+
+/// Takes each top-level operand that offends apart, which keeps the bases small.
+fn by_closed_form(
+    arena: &mut Arena,
+    f: Formula,
+    goal: Goal,
+    mut trace: Option<&mut Vec<Rewrite>>,
+    closed_forms: &mut Vec<ClosedForm>,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
+    let mut whole = separate(arena, f, trace.as_deref_mut(), budget)?;
+    let signed = |arena: &mut Arena, f| if goal.dual { arena.negate(f) } else { f };
+    for site in goal.offenders(arena, whole) {
+        let subject = signed(arena, site);
+        let closed = closed_form(arena, subject, budget)?;
+        let replacement = signed(arena, closed.result);
+        whole = replace_operand(arena, whole, site, replacement, budget)?;
+        closed_forms.push(closed);
+        trace.iter_mut().for_each(|trace| {
+            trace.push(Rewrite { rule: Rule::CLOSED_FORM, site, focus: site, result: whole })
+        });
+    }
+    // An FG in a disjunct may still stand under another operator, which the normal forms forbid.
+    rewrite_to(arena, whole, goal, trace, budget)
 }

@@ -1,31 +1,69 @@
 //! From any formula to an automaton.
 
-use ltls_automata::{Automaton, rabin_automaton};
-use ltls_logic::{Arena, Budget, Formula, Goal, Stop, rewrite_to};
+use ltls_automata::{Automaton, Marking, alternating_automaton, deterministic_automaton};
+use ltls_logic::{Arena, Budget, Formula, Goal, Stop, rewrite_to, separate};
+
+use crate::best::best;
+use crate::past::with_opaque_past;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct TranslateOptions {}
+pub enum Kind {
+    /// Deterministic Rabin.
+    #[default]
+    Drw,
+    /// Very weak alternating, of the formula as it is written.
+    A1w,
+    /// Deterministic terminal, weak, Büchi or co-Büchi where one serves, and else Rabin.
+    Simplest,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TranslateOptions {
+    pub kind: Kind,
+    /// Marks on states in place of edges. An alternating automaton always has them there.
+    pub state_based: bool,
+    /// Each state has an edge for each letter.
+    pub complete: bool,
+}
 
 pub fn translate(
     arena: &mut Arena,
     f: Formula,
-    _: TranslateOptions,
+    options: TranslateOptions,
     budget: &Budget,
 ) -> Result<Automaton, Stop> {
-    if arena.has_past(f) {
-        return Err(Stop::Unsupported("past operators have no automaton"));
+    let TranslateOptions { kind, state_based, complete } = options;
+    if kind == Kind::A1w {
+        return alternating_automaton(arena, f, complete, budget);
     }
     let normalized = delta2_for_automata(arena, f, budget)?;
-    rabin_automaton(arena, f, normalized, budget)
+    let marking = Marking { simplest: kind == Kind::Simplest, state_based, complete };
+    deterministic_automaton(arena, f, normalized, marking, budget)
 }
 
-/// The smaller of what the rules and the dual rules give.
-fn delta2_for_automata(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Formula, Stop> {
-    let mut rewrite = |dual| rewrite_to(arena, f, Goal { dual, ..Goal::default() }, None, budget);
-    let primal = budget.attempt(1_000_000, || rewrite(false))?;
-    let dual = budget.attempt(1_000_000, || rewrite(true))?;
-    if primal.is_none() && dual.is_none() {
-        return rewrite(false);
+/// Past this size, a normal form is worth the search for a smaller one.
+const SMALL: u64 = 40;
+
+/// An equivalent of `f` in Δ2, in negation normal form.
+pub(crate) fn delta2_for_automata(
+    arena: &mut Arena,
+    f: Formula,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
+    let f = separate(arena, f, None, budget)?;
+    if arena.levels(f).in_delta2() {
+        return Ok(f);
     }
-    Ok(primal.into_iter().chain(dual).min_by_key(|&g| arena.size(g)).expect("one of them ended"))
+    let mut quick = Vec::new();
+    for dual in [false, true] {
+        quick.extend(budget.attempt(5_000, || {
+            rewrite_to(arena, f, Goal { dual, ..Goal::default() }, None, budget)
+        })?);
+    }
+    match quick.into_iter().min_by_key(|&g| arena.size(g)) {
+        Some(g) if arena.size(g) <= SMALL => Ok(g),
+        _ => with_opaque_past(arena, f, None, budget, |arena, f, _| {
+            best(arena, f, Goal::default(), None, budget)
+        }),
+    }
 }

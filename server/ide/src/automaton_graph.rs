@@ -43,7 +43,7 @@ impl Graph {
         let (mut states, mut room) = (Vec::new(), MOST_EDGES);
         while states.len() < automaton.states() && room > 0 {
             let edges = automaton.edges(states.len()).take(room);
-            let edges = edges.map(|EdgeView { label, target, finite, infinite }| GraphEdge {
+            let edges = edges.map(|EdgeView { label, target, finite, infinite, .. }| GraphEdge {
                 label,
                 target,
                 finite,

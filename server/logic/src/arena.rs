@@ -94,6 +94,11 @@ impl Arena {
         arena
     }
 
+    /// How many formulas it holds: one more than the largest index.
+    pub fn formula_count(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// The atom with this name, which is any text, without quotes or escapes.
     pub fn atom(&mut self, name: &str) -> Formula {
         let hash = FxBuildHasher.hash_one(name);
@@ -258,6 +263,20 @@ impl Arena {
     #[inline]
     pub(crate) fn has(&self, f: Formula, traits: Traits) -> bool {
         self.nodes[f.index()].traits.contains(traits)
+    }
+
+    /// Whether `f` has no temporal operator but `F`, `G` and `X`.
+    pub fn is_unary(&self, f: Formula) -> bool {
+        !self.has(f, Traits::BINARY) && !self.has_past(f)
+    }
+
+    /// The number of `X` at the root of `f`, and what stands under them.
+    pub fn undelayed(&self, mut f: Formula) -> (u32, Formula) {
+        let mut delay = 0;
+        while self.op(f) == Op::Next {
+            (delay, f) = (delay + 1, self.left(f));
+        }
+        (delay, f)
     }
 
     pub(crate) fn fingerprint(&self, f: Formula) -> u64 {

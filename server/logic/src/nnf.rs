@@ -25,10 +25,11 @@ impl Arena {
             Op::Atom if negated => self.node(Op::Not, &[f]),
             Op::Atom => f,
             Op::Not => self.signed_nnf(self.left(f), !negated),
-            Op::Implies => {
-                let premise = self.signed_nnf(self.left(f), !negated);
-                let conclusion = self.signed_nnf(self.right(f), negated);
-                self.flattened(signed(Op::Or), &[premise, conclusion])
+            op @ (Op::And | Op::Or | Op::Implies) => {
+                let (junction, mut operands) =
+                    (signed(if op == Op::And { op } else { Op::Or }), Operands::new());
+                self.collect_operands(junction, f, negated, &mut operands);
+                self.flattened(junction, &operands)
             }
             op @ (Op::Iff | Op::Xor) => {
                 let differ = negated != (op == Op::Xor);
@@ -40,25 +41,36 @@ impl Arena {
                 self.flattened(Op::Or, &cases)
             }
             op => {
-                let mut operands = Operands::new();
-                for g in self.copy_operands(f) {
-                    self.collect_nnf(op, g, negated, &mut operands);
-                }
-                self.flattened(signed(op), &operands)
+                let operands: Operands =
+                    self.copy_operands(f).iter().map(|&g| self.signed_nnf(g, negated)).collect();
+                self.node(signed(op), &operands)
             }
         };
         self.remember(f, memo, result);
         result
     }
 
-    /// Walks through `((a & b) & c) & …` at once; a node for each prefix would be quadratic.
-    fn collect_nnf(&mut self, op: Op, f: Formula, negated: bool, operands: &mut Operands) {
-        if op.is_junction() && self.op(f) == op && operands.len() < FLATTEN_LIMIT {
-            for g in self.copy_operands(f) {
-                self.collect_nnf(op, g, negated, operands);
+    /// Walks through `((a & b) & c) & …` or `a -> b -> …` at once: a node for each link of the
+    /// chain would be quadratic. `f`, with its sign, is a `junction`.
+    fn collect_operands(
+        &mut self,
+        junction: Op,
+        f: Formula,
+        negated: bool,
+        operands: &mut Operands,
+    ) {
+        for (index, mut g) in self.copy_operands(f).into_iter().enumerate() {
+            let mut negated = negated != (index == 0 && self.op(f) == Op::Implies);
+            while self.op(g) == Op::Not {
+                (g, negated) = (self.left(g), !negated);
             }
-        } else {
-            operands.push(self.signed_nnf(f, negated));
+            let op = if self.op(g) == Op::Implies { Op::Or } else { self.op(g) };
+            if (if negated { op.dual() } else { op }) == junction && operands.len() < FLATTEN_LIMIT
+            {
+                self.collect_operands(junction, g, negated, operands);
+            } else {
+                operands.push(self.signed_nnf(g, negated));
+            }
         }
     }
 

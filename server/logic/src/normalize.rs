@@ -3,7 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::rules::apply::roles;
+use crate::rules::separation::{innermost_site, match_past};
 use crate::rules::table::Kind;
+use crate::rules::unary::match_always;
 use crate::rules::{Match, highest};
 use crate::traits::Traits;
 use crate::{Arena, Budget, Edit, Formula, Op, Rewrite, Rule, Stop, simplify};
@@ -15,6 +17,8 @@ pub struct Goal {
     pub normal_form: bool,
     /// Use the dual rules, whose normal form is the dual one.
     pub dual: bool,
+    /// Use the rules that keep a formula over `F`, `G` and `X` in that fragment.
+    pub unary: bool,
 }
 
 impl Goal {
@@ -30,15 +34,18 @@ impl Goal {
         }
     }
 
-    /// The first top-level operand of `f`, in negation normal form, that needs a rule.
-    pub fn first_offender(self, arena: &mut Arena, f: Formula) -> Option<Formula> {
+    /// The top-level operands of `f` that need a rule, in negation normal form.
+    pub fn offenders(self, arena: &mut Arena, f: Formula) -> Vec<Formula> {
         let f = arena.signed_nnf(f, self.dual);
         let may_hold_one =
             |g| arena.op(g).is_junction() && (self.normal_form || !arena.levels(g).in_delta2());
-        let operands = arena.subformulas_where(f, may_hold_one);
-        let offender =
-            operands.into_iter().find(|&g| !arena.op(g).is_junction() && self.offends(arena, g))?;
-        Some(arena.signed_nnf(offender, self.dual))
+        let mut operands = arena.subformulas_where(f, may_hold_one);
+        operands.retain(|&g| !arena.op(g).is_junction() && self.offends(arena, g));
+        operands.into_iter().map(|g| arena.signed_nnf(g, self.dual)).collect()
+    }
+
+    pub fn first_offender(self, arena: &mut Arena, f: Formula) -> Option<Formula> {
+        self.offenders(arena, f).first().copied()
     }
 
     /// For a temporal formula on the primal side.
@@ -67,12 +74,15 @@ pub fn next_rewrite(
     if Goal::default().is_met(arena, f) {
         return Ok(None);
     }
-    let simplified = prepare(arena, f, budget)?;
+    let simplified = simplify(arena, f, budget)?;
+    if !arena.is_separated(simplified) {
+        return separation_step(arena, simplified, budget).map(Some);
+    }
     let Some(operand) = Goal::default().first_offender(arena, simplified) else {
         let site = arena.nnf(f);
         return Ok(Some(Rewrite { rule: Rule::SIMPLIFY, site, focus: site, result: simplified }));
     };
-    let rewrite = first_match(arena, operand).rewrite(arena, operand, budget)?;
+    let rewrite = first_match(arena, operand, false).rewrite(arena, operand, budget)?;
     let result = replace_operand(arena, simplified, operand, rewrite.result, budget)?;
     Ok(Some(Rewrite { result, ..rewrite }))
 }
@@ -83,21 +93,18 @@ pub fn rewrite_to(
     arena: &mut Arena,
     f: Formula,
     goal: Goal,
-    trace: Option<&mut Vec<Rewrite>>,
+    mut trace: Option<&mut Vec<Rewrite>>,
     budget: &Budget,
 ) -> Result<Formula, Stop> {
-    let simplified = prepare(arena, f, budget)?;
+    let simplified = separate(arena, f, trace.as_deref_mut(), budget)?;
     let start = if goal.dual { arena.negate(simplified) } else { simplified };
     let steps = trace.is_some().then(Vec::new);
-    let mut normalizer = Normalizer { arena, goal, budget, steps, done: FxHashMap::default() };
+    let mut normalizer =
+        Normalizer { arena, goal, budget, steps, done: FxHashMap::default(), produced: 0 };
     let end = normalizer.normalize(start)?;
     let steps = normalizer.steps;
     let result = if goal.dual { arena.negate(end) } else { end };
     if let (Some(trace), Some(steps)) = (trace, steps) {
-        let site = arena.nnf(f);
-        if site != simplified {
-            trace.push(Rewrite { rule: Rule::SIMPLIFY, site, focus: site, result: simplified });
-        }
         for step in replay(arena, start, &steps, end, budget)? {
             trace.push(if goal.dual { step.negated(arena) } else { step });
         }
@@ -105,11 +112,39 @@ pub fn rewrite_to(
     Ok(result)
 }
 
-fn prepare(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Formula, Stop> {
-    if !arena.is_separated(f) {
-        return Err(Stop::Unsupported("a future operator stands under a past operator"));
+/// A simplified equivalent of `f` with no future operator under a past one. Steps go to `trace`
+/// as for [`rewrite_to`].
+pub fn separate(
+    arena: &mut Arena,
+    f: Formula,
+    mut trace: Option<&mut Vec<Rewrite>>,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
+    let mut whole = simplify(arena, f, budget)?;
+    let site = arena.nnf(f);
+    if let Some(trace) = trace.as_mut().filter(|_| site != whole) {
+        trace.push(Rewrite { rule: Rule::SIMPLIFY, site, focus: site, result: whole });
     }
-    simplify(arena, f, budget)
+    while !arena.is_separated(whole) {
+        let step = separation_step(arena, whole, budget)?;
+        arena.check_result(step.result, budget)?;
+        whole = step.result;
+        trace.iter_mut().for_each(|trace| trace.push(step));
+    }
+    Ok(whole)
+}
+
+fn separation_step(arena: &mut Arena, whole: Formula, budget: &Budget) -> Result<Rewrite, Stop> {
+    let site = innermost_site(arena, whole);
+    let step = match match_past(arena, site) {
+        Some(found) => found.rewrite(arena, site, budget)?,
+        None => {
+            let dual = arena.negate(site);
+            let found = match_past(arena, dual).expect("one of two dual past operators has a rule");
+            found.rewrite(arena, dual, budget)?.negated(arena)
+        }
+    };
+    Ok(Rewrite { result: arena.replace(whole, site, step.result, budget)?, ..step })
 }
 
 struct Normalizer<'a> {
@@ -119,6 +154,8 @@ struct Normalizer<'a> {
     /// Each rewritten top-level operand, with its step.
     steps: Option<Vec<(Formula, Rewrite)>>,
     done: FxHashMap<Formula, Formula>,
+    /// The size of all steps' results, which shows a blow-up long before the end does.
+    produced: u64,
 }
 
 impl Normalizer<'_> {
@@ -143,7 +180,13 @@ impl Normalizer<'_> {
             }
             if operands[..] == *self.arena.operands(f) { f } else { self.arena.make(op, &operands) }
         } else {
-            let rewrite = first_match(self.arena, f).rewrite(self.arena, f, self.budget)?;
+            let rewrite =
+                first_match(self.arena, f, self.goal.unary).rewrite(self.arena, f, self.budget)?;
+            let limit = self.budget.limits().result_size;
+            self.produced = self.produced.saturating_add(self.arena.written_size(rewrite.result));
+            if self.produced > limit.saturating_mul(2) {
+                return Err(Stop::ResultSize(limit));
+            }
             if let Some(steps) = &mut self.steps {
                 steps.push((f, rewrite));
             }
@@ -156,9 +199,17 @@ impl Normalizer<'_> {
 }
 
 /// The rule of the earliest stage that applies to `f`, a temporal formula outside normal form.
-fn first_match(arena: &Arena, f: Formula) -> Match {
+fn first_match(arena: &Arena, f: Formula, unary: bool) -> Match {
     let holder =
         |g: Formula, traits| arena.operands(g).iter().copied().find(|&h| arena.has(h, traits));
+    // Stage 1 within the fragment: the lowest G over an F.
+    if unary && arena.has(f, Traits::STRONG_UNDER_WEAK) {
+        let lowest =
+            std::iter::successors(Some(f), |&g| holder(g, Traits::STRONG_UNDER_WEAK)).last();
+        return lowest
+            .and_then(|site| match_always(arena, site))
+            .expect("the fragment has no other weak operator");
+    }
     // Stage 1: the highest weak operator over a strong one.
     if arena.has(f, Traits::STRONG_UNDER_WEAK) {
         let mut site = f;

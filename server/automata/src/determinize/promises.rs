@@ -118,9 +118,8 @@ impl<'l> Builder<'l, '_, '_> {
             return Ok(goal);
         }
         let (automaton, buchi) = (self.levels.automaton, self.is_buchi(part));
-        let value = |var| {
-            (automaton.state(var)?.role.accepting() == Some(buchi)).then_some(Bdd::constant(buchi))
-        };
+        let may_wait = |role: Role| role.alternates() || role.accepting() == Some(buchi);
+        let value = |var| may_wait(automaton.state(var)?.role).then_some(Bdd::constant(buchi));
         self.levels.dd.compose(
             self.position(position).parts[part],
             &value,

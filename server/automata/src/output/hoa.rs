@@ -3,8 +3,9 @@
 use std::fmt::{self, Write};
 
 use super::labels::Label;
-use super::{Automaton, marks_in};
+use super::{Acceptance, Automaton, marks_in};
 use crate::bdd::Cube;
+use crate::graph::Marks;
 
 impl Automaton {
     pub fn hoa(&self) -> String {
@@ -14,34 +15,61 @@ impl Automaton {
     }
 
     fn write_hoa(&self, out: &mut String) -> fmt::Result {
-        writeln!(out, "HOA: v1\nname: {}", quoted(&self.name))?;
-        writeln!(out, "tool: \"ltls\" \"{}\"", env!("CARGO_PKG_VERSION"))?;
-        write!(out, "States: {}\nStart: 0\nAP: {}", self.states.len(), self.labels.atoms.len())?;
-        self.labels.atoms.iter().try_for_each(|atom| write!(out, " {}", quoted(atom)))?;
-        let pairs: Vec<String> = (0..self.pairs)
-            .map(|pair| format!("(Fin({}) & Inf({}))", 2 * pair, 2 * pair + 1))
-            .collect();
-        let condition = if pairs.is_empty() { "f".to_owned() } else { pairs.join(" | ") };
-        writeln!(
-            out,
-            "\nacc-name: Rabin {}\nAcceptance: {} {condition}",
-            self.pairs,
-            2 * self.pairs
-        )?;
-        writeln!(out, "properties: trans-labels explicit-labels trans-acc deterministic")?;
+        self.write_header(out)?;
         let labels = self.write_aliases(out)?;
         writeln!(out, "--BODY--")?;
         for (number, state) in self.states.iter().enumerate() {
-            writeln!(out, "State: {number} {}", quoted(&state.name))?;
+            write!(out, "State: {number} {}", quoted(&state.name))?;
+            end_line(out, state.marks)?;
             for edge in &state.edges {
-                write!(out, "[{}] {}", labels[edge.label as usize], edge.target)?;
-                for (index, mark) in marks_in(edge.marks).enumerate() {
-                    write!(out, "{}{mark}", if index == 0 { " {" } else { " " })?;
-                }
-                out.push_str(if edge.marks == 0 { "\n" } else { "}\n" });
+                out.extend(["[", &labels[edge.label as usize], "] "]);
+                write_targets(out, &edge.targets)?;
+                end_line(out, edge.marks)?;
             }
         }
         writeln!(out, "--END--")
+    }
+
+    fn write_header(&self, out: &mut String) -> fmt::Result {
+        writeln!(out, "HOA: v1")?;
+        if !self.name.is_empty() {
+            writeln!(out, "name: {}", quoted(&self.name))?;
+        }
+        writeln!(
+            out,
+            "tool: \"ltls\" \"{}\"\nStates: {}",
+            env!("CARGO_PKG_VERSION"),
+            self.states.len()
+        )?;
+        for start in &self.starts {
+            out.push_str("Start: ");
+            write_targets(out, start)?;
+            out.push('\n');
+        }
+        write!(out, "AP: {}", self.labels.atoms.len())?;
+        self.labels.atoms.iter().try_for_each(|atom| write!(out, " {}", quoted(atom)))?;
+        match self.acceptance {
+            Acceptance::Buchi => writeln!(out, "\nacc-name: Buchi\nAcceptance: 1 Inf(0)")?,
+            Acceptance::CoBuchi => writeln!(out, "\nacc-name: co-Buchi\nAcceptance: 1 Fin(0)")?,
+            Acceptance::Rabin(count) => {
+                let pairs: Vec<String> = (0..count)
+                    .map(|pair| format!("(Fin({}) & Inf({}))", 2 * pair, 2 * pair + 1))
+                    .collect();
+                let condition = if pairs.is_empty() { "f".to_owned() } else { pairs.join(" | ") };
+                writeln!(out, "\nacc-name: Rabin {count}\nAcceptance: {} {condition}", 2 * count)?;
+            }
+        }
+        let edges = self.states.iter().flat_map(|state| &state.edges);
+        let branches =
+            edges.map(|edge| &edge.targets).chain(&self.starts).any(|targets| targets.len() > 1);
+        let marks = if self.state_based { "state-acc" } else { "trans-acc" };
+        write!(
+            out,
+            "properties: trans-labels explicit-labels {marks} {}",
+            self.properties.join(" ")
+        )?;
+        writeln!(out, "{}", if branches { " univ-branch" } else { "" })?;
+        self.height.map_or(Ok(()), |height| writeln!(out, "height: {height}"))
     }
 
     /// Names the labels that are too long to spell out, and returns the text of each label.
@@ -59,6 +87,18 @@ impl Automaton {
         }
         Ok(texts)
     }
+}
+
+fn write_targets(out: &mut String, targets: &[u32]) -> fmt::Result {
+    write!(out, "{}", targets[0])?;
+    targets[1..].iter().try_for_each(|target| write!(out, "&{target}"))
+}
+
+fn end_line(out: &mut String, marks: Marks) -> fmt::Result {
+    for (index, mark) in marks_in(marks).enumerate() {
+        write!(out, "{}{mark}", if index == 0 { " {" } else { " " })?;
+    }
+    out.write_str(if marks == 0 { "\n" } else { "}\n" })
 }
 
 fn sum_of_products(cubes: &[Cube]) -> Result<String, fmt::Error> {

@@ -33,7 +33,7 @@ impl Labels {
         Labels { atoms, all: Vec::new(), ids: FxHashMap::default() }
     }
 
-    pub(super) fn add(&mut self, dd: &mut Manager, letters: Bdd) -> Result<LabelId, Stop> {
+    pub(crate) fn add(&mut self, dd: &mut Manager, letters: Bdd) -> Result<LabelId, Stop> {
         self.add_within(dd, letters, MOST_CUBES)
     }
 

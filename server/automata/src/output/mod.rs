@@ -5,78 +5,92 @@ mod hoa;
 mod labels;
 mod view;
 
-use ltls_logic::Stop;
+use ltls_logic::{Budget, Stop};
+use smallvec::SmallVec;
 
 use self::labels::LabelId;
 pub(crate) use self::labels::Labels;
 pub use self::view::{EdgeView, Run, RunStep};
-use crate::bdd::{Bdd, Manager};
-use crate::graph::{Frontier, Marks};
-use crate::rabin::Rabin;
+use crate::graph::Marks;
 
-/// A deterministic Rabin automaton with marks on its edges. State 0 is the initial one, and a
-/// letter without an edge rejects.
+/// Names of automata and states are cut off after this many bytes.
+pub(crate) const NAME_BYTES: usize = 2000;
+
+/// States that must all accept.
+pub(crate) type Targets = SmallVec<[u32; 2]>;
+
+/// A deterministic automaton, whose initial state is 0, or a weak alternating one. A letter
+/// without an edge rejects.
 #[derive(Clone, Debug)]
 pub struct Automaton {
-    name: String,
-    labels: Labels,
-    states: Vec<State>,
-    pairs: usize,
+    pub(crate) name: String,
+    pub(crate) labels: Labels,
+    pub(crate) starts: Vec<Targets>,
+    pub(crate) states: Vec<State>,
+    pub(crate) acceptance: Acceptance,
+    pub(crate) state_based: bool,
+    /// As HOA names them.
+    pub(crate) properties: Vec<&'static str>,
+    pub(crate) height: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Acceptance {
+    /// With this many pairs: pair `i` asks for mark `2i` finitely often and `2i + 1` infinitely often.
+    Rabin(usize),
+    /// Mark 0 infinitely often.
+    Buchi,
+    /// Mark 0 finitely often.
+    CoBuchi,
 }
 
 #[derive(Clone, Debug)]
-struct State {
-    name: String,
-    edges: Vec<Edge>,
+pub(crate) struct State {
+    pub(crate) name: String,
+    pub(crate) marks: Marks,
+    pub(crate) edges: Vec<Edge>,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Edge {
-    label: LabelId,
-    target: u32,
-    marks: Marks,
+#[derive(Clone, Debug)]
+pub(crate) struct Edge {
+    pub(crate) label: LabelId,
+    pub(crate) targets: Targets,
+    pub(crate) marks: Marks,
 }
 
 impl Automaton {
-    /// Leaves out the state that accepts nothing.
-    pub(crate) fn new(
-        dd: &mut Manager,
-        rabin: &Rabin,
-        name: String,
-        mut labels: Labels,
-        mut name_of: impl FnMut(&mut Manager, Bdd) -> Result<String, Stop>,
-    ) -> Result<Automaton, Stop> {
-        let automaton = &rabin.automaton;
-        let (mut frontier, mut states) = (Frontier::new([automaton.initial]), Vec::new());
-        while let Some(state) = frontier.pop() {
-            let mut edges = Vec::new();
-            for edge in automaton
-                .edges(state)
-                .filter(|edge| automaton.state(edge.target).meaning != Bdd::FALSE)
-            {
-                edges.push(Edge {
-                    label: labels.add(dd, edge.label)?,
-                    target: frontier.number(edge.target),
-                    marks: edge.marks,
-                });
-            }
-            edges.sort_by_key(|edge| edge.target);
-            states.push(State { name: name_of(dd, automaton.state(state).meaning)?, edges });
-        }
-        let bytes = states
-            .iter()
-            .flat_map(|state| &state.edges)
-            .map(|edge| 24 + labels.printed_size(edge.label));
-        dd.budget.check_memory(2 * bytes.sum::<usize>())?;
-        Ok(Automaton { name, labels, states, pairs: rabin.pairs })
+    /// Fails if the text would not fit in memory.
+    pub(crate) fn checked(self, budget: &Budget) -> Result<Automaton, Stop> {
+        let edge = |edge: &Edge| 16 + 8 * edge.targets.len() + self.labels.printed_size(edge.label);
+        let state = |state: &State| state.name.len() + state.edges.iter().map(edge).sum::<usize>();
+        budget.check_memory(2 * self.states.iter().map(state).sum::<usize>()).map(|()| self)
     }
 
     pub fn states(&self) -> usize {
         self.states.len()
     }
 
+    pub fn acceptance(&self) -> Acceptance {
+        self.acceptance
+    }
+
+    /// A Büchi or co-Büchi condition counts as one pair.
     pub fn pairs(&self) -> usize {
-        self.pairs
+        if let Acceptance::Rabin(pairs) = self.acceptance { pairs } else { 1 }
+    }
+
+    /// The alternation height, if the automaton is alternating.
+    pub fn height(&self) -> Option<u32> {
+        self.height
+    }
+
+    /// `marks` in the numbering of Rabin pairs.
+    fn as_rabin(&self, marks: Marks) -> Marks {
+        match self.acceptance {
+            Acceptance::Rabin(_) => marks,
+            Acceptance::Buchi => marks << 1,
+            Acceptance::CoBuchi => 2 - marks,
+        }
     }
 }
 

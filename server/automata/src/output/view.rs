@@ -2,7 +2,7 @@
 
 use ltls_logic::Word;
 
-use super::{Automaton, Edge};
+use super::{Automaton, Edge, State};
 use crate::graph::Frontier;
 
 const LABEL_BYTES: usize = 400;
@@ -12,6 +12,8 @@ pub struct EdgeView {
     /// The letters, as a formula; a very long one ends with `…`.
     pub label: String,
     pub target: usize,
+    /// Further states that must accept as well; only an alternating automaton has any.
+    pub also: Vec<usize>,
     /// The pairs, from 0, for which this edge may be taken only finitely often.
     pub finite: Vec<usize>,
     /// The pairs for which it counts as taken infinitely often.
@@ -56,22 +58,50 @@ impl Automaton {
         self.states.iter().map(|state| state.edges.len()).sum()
     }
 
+    /// The sets of states of which one must accept as a whole: `[[0]]` if it is deterministic.
+    pub fn starts(&self) -> Vec<Vec<usize>> {
+        self.starts
+            .iter()
+            .map(|start| start.iter().map(|&state| state as usize).collect())
+            .collect()
+    }
+
+    /// Whether a state of an alternating automaton is accepting.
+    pub fn is_accepting(&self, state: usize) -> bool {
+        self.height.is_some() && self.states[state].marks != 0
+    }
+
     /// In DOT, the state has the id `s<state>` and these have the ids `e<state>_<index>`.
     pub fn edges(&self, state: usize) -> impl Iterator<Item = EdgeView> {
-        self.states[state].edges.iter().map(|edge| {
+        let state = &self.states[state];
+        state.edges.iter().map(|edge| {
+            let marks = self.as_rabin(state.marks | edge.marks);
             let pairs = |side: usize| {
-                (0..self.pairs).filter(|pair| edge.marks >> (2 * pair + side) & 1 == 1).collect()
+                (0..self.pairs()).filter(|pair| marks >> (2 * pair + side) & 1 == 1).collect()
             };
-            let label = self.labels.text(edge.label, LABEL_BYTES);
-            EdgeView { label, target: edge.target as usize, finite: pairs(0), infinite: pairs(1) }
+            let mut targets = edge.targets.iter().map(|&target| target as usize);
+            let (label, target) =
+                (self.labels.text(edge.label, LABEL_BYTES), targets.next().unwrap_or_default());
+            EdgeView {
+                label,
+                target,
+                also: targets.collect(),
+                finite: pairs(0),
+                infinite: pairs(1),
+            }
         })
     }
 
+    /// The run of a deterministic automaton.
+    ///
+    /// # Panics
+    /// If the automaton is alternating: it has a [height](Automaton::height), and no single run.
     pub fn run(&self, word: &Word) -> Run {
+        assert!(self.height.is_none(), "an alternating automaton has no single run");
         let (mut visits, mut steps, mut seen) = (Frontier::new([(0, 0)]), Vec::new(), Vec::new());
         let mut latest = 0;
         while let Some((state, letter)) = visits.pop() {
-            let edges = &self.states[state].edges;
+            let State { edges, marks, .. } = &self.states[state];
             let reads = |edge: &Edge| {
                 self.labels.holds(edge.label, &|atom| word.letter(letter).contains(atom))
             };
@@ -80,11 +110,11 @@ impl Automaton {
             let Some(edge) = edge else {
                 return Run { steps, loop_start: None, accepting_pair: None };
             };
-            seen.push(edges[edge].marks);
-            latest = visits.number((edges[edge].target as usize, word.after(letter))) as usize;
+            seen.push(self.as_rabin(marks | edges[edge].marks));
+            latest = visits.number((edges[edge].targets[0] as usize, word.after(letter))) as usize;
         }
         let marks = seen[latest..].iter().fold(0, |all, marks| all | marks);
-        let accepting_pair = (0..self.pairs).find(|pair| marks >> (2 * pair) & 3 == 2);
+        let accepting_pair = (0..self.pairs()).find(|pair| marks >> (2 * pair) & 3 == 2);
         Run { steps, loop_start: Some(latest), accepting_pair }
     }
 }

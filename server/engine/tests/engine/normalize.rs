@@ -1,7 +1,9 @@
 use ltls_automata::find_model;
-use ltls_engine::{Method, NormalizeOptions, Target, normalize};
-use ltls_logic::{Arena, Budget, Goal};
-use ltls_testkit::{BOOLEAN, FUTURE, Lasso, assert_equivalent_everywhere, read, seeded_formulas};
+use ltls_engine::{Method, NormalizeOptions, Normalized, Target, normalize};
+use ltls_logic::{Arena, Budget, Goal, Rule, Stop};
+use ltls_testkit::{
+    BOOLEAN, FUTURE, Lasso, PAST, UNARY, assert_equivalent_everywhere, read, seeded_formulas,
+};
 
 #[test]
 fn the_tableau_finds_a_model_whenever_there_is_one() {
@@ -65,4 +67,45 @@ fn simplifying_does_not_push_a_normal_form_out_of_delta2() {
         assert!(arena.levels(result).in_delta2());
         assert_equivalent_everywhere(&arena, f, result);
     }
+}
+
+#[test]
+fn every_method_takes_past_operators_and_every_target() {
+    for (index, (mut arena, f)) in
+        seeded_formulas(&[BOOLEAN, FUTURE, FUTURE, PAST], 9, 900).enumerate()
+    {
+        let target = [Target::Delta2, Target::Normal, Target::Dual][index % 3];
+        let method = [Method::Best, Method::Rewrite, Method::ClosedForm][index / 3 % 3];
+        let options = NormalizeOptions { target, method, steps: true, unary: false };
+        let Normalized { result, steps, closed_forms, .. } =
+            normalize(&mut arena, f, options, &Budget::default()).unwrap();
+        let goal = Goal {
+            normal_form: target != Target::Delta2,
+            dual: target == Target::Dual,
+            unary: false,
+        };
+        assert!(goal.is_met(&mut arena, result), "{}", arena.text(f));
+        assert_eq!(
+            steps.iter().filter(|step| step.rule == Rule::CLOSED_FORM).count(),
+            closed_forms.len()
+        );
+        assert_equivalent_everywhere(&arena, f, result);
+        steps.last().inspect(|step| assert_equivalent_everywhere(&arena, f, step.result));
+    }
+}
+
+#[test]
+fn the_unary_fragment_is_kept_or_refused() {
+    let options = NormalizeOptions { unary: true, ..Default::default() };
+    for (mut arena, f) in seeded_formulas(&[BOOLEAN, UNARY, UNARY], 18, 300) {
+        let result = normalize(&mut arena, f, options, &Budget::default()).unwrap().result;
+        assert!(arena.is_unary(result) && arena.levels(result).in_delta2(), "{}", arena.text(f));
+        assert_equivalent_everywhere(&arena, f, result);
+    }
+    let mut arena = Arena::new();
+    let f = read(&mut arena, "a U b");
+    assert!(matches!(
+        normalize(&mut arena, f, options, &Budget::default()),
+        Err(Stop::Unsupported(_))
+    ));
 }

@@ -1,6 +1,6 @@
-use ltls_engine::{Automaton, TranslateOptions, translate};
+use ltls_engine::{Acceptance, Automaton, Kind, TranslateOptions, translate};
 use ltls_logic::{Arena, Budget, Cancel, Formula, Limits, Op, Stop};
-use ltls_testkit::{BOOLEAN, FUTURE, Lasso, read, seeded_formulas};
+use ltls_testkit::{BOOLEAN, FUTURE, Lasso, PAST, read, seeded_formulas};
 
 #[track_caller]
 pub(crate) fn assert_recognizes(automaton: &Automaton, arena: &Arena, f: Formula) {
@@ -104,4 +104,52 @@ fn a_huge_automaton_ends_with_its_limit_or_its_cancellation() {
     let cancel = Cancel::default();
     cancel.cancel();
     assert_eq!(attempt(Budget::default().with_cancel(cancel)), Stop::Cancelled);
+}
+
+#[test]
+fn past_operators_are_right_from_the_first_position() {
+    for (mut arena, f) in seeded_formulas(&[BOOLEAN, FUTURE, PAST], 8, 800) {
+        let automaton =
+            translate(&mut arena, f, TranslateOptions::default(), &Budget::default()).unwrap();
+        assert_recognizes(&automaton, &arena, f);
+    }
+    assert_eq!(drw("G(grant -> O req)").states(), 2);
+    assert_eq!(drw("Y a").pairs(), 0);
+}
+
+#[test]
+fn every_marking_keeps_the_language() {
+    for (index, (mut arena, f)) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 14, 1200).enumerate()
+    {
+        let kind = if index & 1 == 0 { Kind::Simplest } else { Kind::Drw };
+        let options =
+            TranslateOptions { kind, state_based: index & 2 == 0, complete: index & 4 == 0 };
+        let automaton = translate(&mut arena, f, options, &Budget::default()).unwrap();
+        assert_recognizes(&automaton, &arena, f);
+        let marked_edge =
+            automaton.hoa().lines().any(|line| line.starts_with('[') && line.contains('{'));
+        assert!(!(options.state_based && marked_edge));
+        let stuck = Lasso::samples(&arena, &[f], 16)
+            .into_iter()
+            .any(|word| automaton.run(&word.into()).loop_start.is_none());
+        assert!(!(options.complete && stuck));
+    }
+}
+
+#[test]
+fn the_simplest_acceptance_follows_the_language() {
+    for (text, acceptance, properties) in [
+        ("F a", Acceptance::Buchi, "deterministic weak terminal\n"),
+        ("G a U b", Acceptance::Buchi, "deterministic weak\n"),
+        ("G(a -> F b)", Acceptance::Buchi, "deterministic\n"),
+        ("FG a | FG b", Acceptance::CoBuchi, "deterministic\n"),
+        ("GF a & FG b", Acceptance::Rabin(1), "deterministic\n"),
+    ] {
+        let mut arena = Arena::new();
+        let f = read(&mut arena, text);
+        let options = TranslateOptions { kind: Kind::Simplest, ..Default::default() };
+        let automaton = translate(&mut arena, f, options, &Budget::default()).unwrap();
+        assert_eq!(automaton.acceptance(), acceptance, "{text}");
+        assert!(automaton.hoa().contains(properties), "{}", automaton.hoa());
+    }
 }

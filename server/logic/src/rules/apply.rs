@@ -1,7 +1,8 @@
 //! The right-hand sides of the rules (section 5, tables 1 and 2). `C[x]` has `x` in its holes.
 
-use super::Match;
+use super::separation::Separator;
 use super::table::Kind;
+use super::{Match, unary};
 use crate::traits::Traits;
 use crate::{Arena, Budget, Edit, Formula, Op, Stop};
 
@@ -56,6 +57,13 @@ pub(super) fn apply(arena: &mut Arena, found: Match, budget: &Budget) -> Result<
             let recurring = arena.and(&[guess, weakened]);
             arena.or(&[recurring, emptied])
         }
+        Kind::SplitAlways => unary::split_always(arena, site, budget)?,
+        Kind::LastOccurrence => unary::last_occurrence(arena, site, focus, budget)?,
+        Kind::PullYesterday => Separator { arena, budget }.pull_yesterday(site, focus)?,
+        Kind::UnrollSince => Separator { arena, budget }.unroll_since(site),
+        Kind::PullSinceRight => Separator { arena, budget }.pull_since_right(site, focus)?,
+        Kind::PullSinceLeft => Separator { arena, budget }.pull_since_left(site, focus)?,
+        Kind::ClosedForm => crate::closed_form(arena, site, budget)?.result,
         Kind::Simplify | Kind::Prune => crate::simplify(arena, site, budget)?,
     })
 }

@@ -1,7 +1,9 @@
 //! The rewrite rules of section 5: where each applies, and what it gives.
 
 pub(crate) mod apply;
+pub(crate) mod separation;
 pub(crate) mod table;
+pub(crate) mod unary;
 
 use self::apply::{guess_of, roles};
 use self::table::Kind;
@@ -70,10 +72,10 @@ pub fn rewrites_at(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Vec
     Ok(rewrites)
 }
 
-fn matches_at(arena: &Arena, site: Formula) -> Vec<Match> {
+fn matches_at(arena: &mut Arena, site: Formula) -> Vec<Match> {
     let op = arena.op(site);
     if !op.is_future() || !arena.is_separated(site) {
-        return Vec::new();
+        return Vec::from_iter(separation::match_past(arena, site));
     }
     let mut found = Vec::new();
     let mut add = |kind, foci: Vec<Formula>| {
@@ -97,6 +99,9 @@ fn matches_at(arena: &Arena, site: Formula) -> Vec<Match> {
     let (recurrences, persistences) = limits.iter().partition(|&&g| arena.op(g) == Op::Always);
     add(Kind::LiftGf, recurrences);
     add(Kind::LiftFg, persistences);
+    if op == Op::Always && !arena.is_limit(site) {
+        found.extend(unary::match_always(arena, site));
+    }
     found
 }
 

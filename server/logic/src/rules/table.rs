@@ -16,6 +16,13 @@ pub(crate) enum Kind {
     LiftFg,
     FlattenGf,
     FlattenFg,
+    SplitAlways,
+    LastOccurrence,
+    PullYesterday,
+    UnrollSince,
+    PullSinceRight,
+    PullSinceLeft,
+    ClosedForm,
     Simplify,
     Prune,
 }
@@ -69,6 +76,52 @@ const TABLE: &[Entry] = &[
             ("flatten-fg-dual", "Flatten {focus} in {site}, as a conjunction"),
         ],
     },
+    Entry {
+        kind: Kind::SplitAlways,
+        names: &[
+            ("split-always", "Split {site} into one G for each clause"),
+            ("split-always-dual", "Split {site} into one F for each case"),
+        ],
+    },
+    Entry {
+        kind: Kind::LastOccurrence,
+        names: &[
+            ("last-occurrence", "Split {site} on the last time that {focus} holds"),
+            ("last-occurrence-dual", "Split {site} on the last time that {focus} fails"),
+        ],
+    },
+    Entry {
+        kind: Kind::PullYesterday,
+        names: &[
+            ("pull-yesterday", "Pull {focus} out of {site}"),
+            ("pull-yesterday-dual", "Pull {focus} out of {site}"),
+        ],
+    },
+    Entry {
+        kind: Kind::UnrollSince,
+        names: &[
+            ("unroll-since", "Unroll {site} by one step, to cancel the X of {focus}"),
+            ("unroll-since-dual", "Unroll {site} by one step, to cancel the X of {focus}"),
+        ],
+    },
+    Entry {
+        kind: Kind::PullSinceRight,
+        names: &[
+            ("pull-since-right", "Pull {focus} out of the right of {site}"),
+            ("pull-since-right-dual", "Pull {focus} out of the right of {site}"),
+        ],
+    },
+    Entry {
+        kind: Kind::PullSinceLeft,
+        names: &[
+            ("pull-since-left", "Pull {focus} out of the left of {site}"),
+            ("pull-since-left-dual", "Pull {focus} out of the left of {site}"),
+        ],
+    },
+    Entry {
+        kind: Kind::ClosedForm,
+        names: &[("closed-form", "Write {site} as one case for each context")],
+    },
     Entry { kind: Kind::Simplify, names: &[("simplify", "Simplify {site}")] },
     Entry { kind: Kind::Prune, names: &[("prune", "Drop what {site} does not need")] },
 ];
@@ -76,6 +129,8 @@ const TABLE: &[Entry] = &[
 impl Rule {
     /// Identities that need no guess: constants, absorption and the like.
     pub const SIMPLIFY: Rule = Rule::primal(Kind::Simplify);
+    /// Contextual normalization: see [`closed_form`](crate::closed_form).
+    pub const CLOSED_FORM: Rule = Rule::primal(Kind::ClosedForm);
     /// Small edits whose result automata proved equivalent.
     pub const PRUNE: Rule = Rule::primal(Kind::Prune);
 

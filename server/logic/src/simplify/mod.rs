@@ -81,6 +81,11 @@ impl Arena {
         self.conjunction(Side::Dual, operands)
     }
 
+    /// `f` under `delay` times `X`, simplified.
+    pub fn delayed(&mut self, delay: u32, f: Formula) -> Formula {
+        (0..delay).fold(f, |g, _| self.next(g))
+    }
+
     /// Edits `f` from the top, and simplifies each node that changes.
     pub fn substitute(
         &mut self,

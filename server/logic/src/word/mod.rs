@@ -1,9 +1,11 @@
 //! Ultimately periodic words.
 
+mod evaluate;
 mod read;
 
 use std::collections::BTreeSet;
 
+pub use self::evaluate::Evaluation;
 pub use self::read::WordError;
 use crate::spell_atom;
 

@@ -1,12 +1,15 @@
 use std::collections::HashMap;
 
 use ltls_logic::{Arena, Budget, Goal, Limits, Rule, Stop, next_rewrite, rewrite_to, rewrites_at};
-use ltls_testkit::{BOOLEAN, FUTURE, assert_equivalent_everywhere, read, seeded_formulas};
+use ltls_testkit::{
+    BOOLEAN, FUTURE, PAST, UNARY, assert_equivalent_everywhere, read, seeded_formulas,
+};
 
 #[test]
 fn every_rule_and_dual_keeps_the_meaning() {
     let mut uses: HashMap<Rule, usize> = HashMap::new();
-    for (mut arena, f) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE, FUTURE], 12, 700) {
+    let future = seeded_formulas(&[BOOLEAN, FUTURE, FUTURE, FUTURE], 12, 700);
+    for (mut arena, f) in future.chain(seeded_formulas(&[BOOLEAN, FUTURE, PAST, PAST], 10, 1500)) {
         for site in arena.subformulas(f) {
             for rewrite in rewrites_at(&mut arena, site, &Budget::default()).unwrap() {
                 assert_equivalent_everywhere(&arena, site, rewrite.result);
@@ -14,8 +17,9 @@ fn every_rule_and_dual_keeps_the_meaning() {
             }
         }
     }
-    assert_eq!(uses.len(), 12, "{uses:?}");
-    assert!(uses.values().all(|&count| count >= 20), "{uses:?}");
+    let unused = Rule::all().filter(|rule| !uses.contains_key(rule));
+    assert_eq!(unused.collect::<Vec<_>>(), [Rule::CLOSED_FORM, Rule::SIMPLIFY, Rule::PRUNE]);
+    assert!(uses.values().all(|&count| count >= 10), "{uses:?}");
 }
 
 #[test]
@@ -29,7 +33,7 @@ fn rule_ids_are_distinct() {
 fn each_goal_is_reached_by_a_trace_of_equivalent_formulas() {
     for (index, (mut arena, f)) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 14, 1200).enumerate()
     {
-        let goal = Goal { normal_form: index & 1 == 0, dual: index & 2 == 0 };
+        let goal = Goal { normal_form: index & 1 == 0, dual: index & 2 == 0, unary: false };
         let mut trace = Vec::new();
         let result = rewrite_to(&mut arena, f, goal, Some(&mut trace), &Budget::default()).unwrap();
         assert!(
@@ -47,13 +51,14 @@ fn each_goal_is_reached_by_a_trace_of_equivalent_formulas() {
 
 #[test]
 fn single_steps_reach_delta2() {
-    for (mut arena, start) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 14, 600) {
+    let future = seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 14, 600);
+    for (mut arena, start) in future.chain(seeded_formulas(&[BOOLEAN, FUTURE, PAST], 7, 600)) {
         let (mut f, mut steps) = (start, 0);
         while let Some(rewrite) = next_rewrite(&mut arena, f, &Budget::default()).unwrap() {
             (f, steps) = (rewrite.result, steps + 1);
             assert!(steps < 2000, "{}", arena.text(start));
         }
-        assert!(arena.levels(f).in_delta2());
+        assert!(arena.is_separated(f) && arena.levels(f).in_delta2());
         assert_equivalent_everywhere(&arena, start, f);
     }
 }
@@ -67,4 +72,32 @@ fn a_result_past_the_limit_is_refused() {
         rewrite_to(&mut arena, f, Goal::default(), None, &budget),
         Err(Stop::ResultSize(50))
     );
+}
+
+#[test]
+fn the_unary_rules_stay_in_their_fragment() {
+    for (index, (mut arena, f)) in seeded_formulas(&[BOOLEAN, UNARY, UNARY], 18, 1200).enumerate() {
+        let goal = Goal { normal_form: index & 1 == 0, dual: index & 2 == 0, unary: true };
+        let result = rewrite_to(&mut arena, f, goal, None, &Budget::default()).unwrap();
+        assert!(goal.is_met(&mut arena, result) && arena.is_unary(result), "{}", arena.text(f));
+        assert_equivalent_everywhere(&arena, f, result);
+    }
+}
+
+#[test]
+fn the_papers_family_takes_two_rules_and_linear_work() {
+    let work_for = |n: usize| {
+        let tail: String = (3..=n).map(|i| format!(" U a{i})")).collect();
+        let (mut arena, budget, mut trace) = (Arena::new(), Budget::default(), Vec::new());
+        let f = read(&mut arena, &format!("{}((a0 U a1) W a2){tail}", "(".repeat(n - 2)));
+        let goal = Goal { normal_form: true, ..Goal::default() };
+        rewrite_to(&mut arena, f, goal, Some(&mut trace), &budget).unwrap();
+        let rules: Vec<&str> = trace.iter().map(|step| step.rule.id()).collect();
+        assert_eq!(rules, ["guess-recurrence", "lift-gf"]);
+        budget.spent()
+    };
+    ltls_logic::with_deep_stack(|| {
+        (3..12).for_each(|n| assert!(work_for(n) > 0));
+        assert!(work_for(4000) <= 11 * work_for(400));
+    });
 }

@@ -1,4 +1,15 @@
-use ltls_logic::Word;
+use ltls_logic::{Budget, Word};
+use ltls_testkit::{BOOLEAN, FUTURE, Lasso, PAST, seeded_formulas};
+
+#[test]
+fn evaluation_agrees_with_the_definitions() {
+    for (arena, f) in seeded_formulas(&[BOOLEAN, FUTURE, PAST], 16, 600) {
+        for lasso in Lasso::samples(&arena, &[f], 16) {
+            let verdict = Word::from(lasso.clone()).satisfies(&arena, f, &Budget::default());
+            assert_eq!(verdict, Ok(lasso.satisfies(&arena, f)), "{} on {lasso:?}", arena.text(f));
+        }
+    }
+}
 
 #[test]
 fn a_word_reads_back_from_its_text() {

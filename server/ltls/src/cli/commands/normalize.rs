@@ -72,6 +72,7 @@ impl Normalize {
                 Method::Rewrite => ltls_engine::Method::Rewrite,
             },
             steps: self.steps,
+            unary: false,
         }
     }
 

@@ -1,0 +1,132 @@
+//! Between formulas and very weak automata of the same class (section 6.2, and section 7).
+
+use ltls_logic::{Arena, Formula, Op, Stop};
+use rustc_hash::FxHashMap;
+
+use super::{State, Structure, Weak, state_variable};
+use crate::alphabet::{Alphabet, Namer};
+use crate::alternating::FIRST_STATE;
+use crate::bdd::{Bdd, Manager, Memo, Var};
+use crate::from_formula::unfold;
+use crate::graph::Frontier;
+use crate::output::NAME_BYTES;
+
+impl Weak {
+    /// The states are subformulas of `f`, which has no past operator.
+    pub(crate) fn from_formula(
+        arena: &mut Arena,
+        dd: &mut Manager,
+        f: Formula,
+    ) -> Result<Weak, Stop> {
+        let (alphabet, f) = (Alphabet::new(arena.atoms(f)), arena.nnf(f));
+        let levels = arena.levels(f);
+        let mut builder =
+            Builder { arena, dd, alphabet, states: Frontier::new([]), known: FxHashMap::default() };
+        let initial = builder.function(f, levels.pi <= levels.sigma, Part::Initial)?;
+        let mut states = Vec::new();
+        while let Some((g, accepting)) = builder.states.pop() {
+            builder.dd.budget.check_states(states.len())?;
+            let transition = builder.function(g, accepting, Part::Transition)?;
+            states.push(State {
+                name: builder.arena.abridged(g, NAME_BYTES),
+                accepting: Some(accepting),
+                transition,
+            });
+        }
+        Ok(Weak { atoms: builder.alphabet.names(builder.arena), states, initial })
+    }
+
+    /// Each state of a very weak automaton becomes `stay U leave`, or `W` if it accepts.
+    pub(crate) fn to_formula(
+        &self,
+        arena: &mut Arena,
+        dd: &mut Manager,
+        structure: &Structure,
+    ) -> Result<Formula, Stop> {
+        let atoms: Vec<Formula> = self.atoms.iter().map(|name| arena.atom(name)).collect();
+        let mut now = vec![Formula::FALSE; self.states.len()];
+        let (mut next, mut namer) = (now.clone(), Namer::default());
+        for &index in structure.components.states.iter().flatten() {
+            let state = &self.states[index as usize];
+            let variable = |var: Var| {
+                var.checked_sub(FIRST_STATE)
+                    .map_or_else(|| atoms[var as usize], |state| next[state as usize])
+            };
+            let given = |dd: &mut Manager, value| {
+                dd.compose(
+                    state.transition,
+                    &|var| (var == FIRST_STATE + index).then_some(value),
+                    &mut Memo::default(),
+                )
+            };
+            let (stay, leave) = (given(dd, Bdd::TRUE)?, given(dd, Bdd::FALSE)?);
+            let (stay, leave) = (
+                namer.formula(arena, dd, stay, &variable)?,
+                namer.formula(arena, dd, leave, &variable)?,
+            );
+            // What may leave need not be repeated among what may stay.
+            let leaving = arena.operands_under(Op::Or, leave);
+            let mut staying = arena.operands_under(Op::Or, stay);
+            staying.retain(|option| !leaving.contains(option));
+            let stay = arena.or(&staying);
+            let f = arena.make(
+                if state.accepting == Some(true) { Op::WeakUntil } else { Op::Until },
+                &[stay, leave],
+            );
+            arena.check(f, dd.budget)?;
+            (now[index as usize], next[index as usize]) = (f, arena.delayed(1, f));
+        }
+        Namer::default()
+            .formula(arena, dd, self.initial, &|var: Var| now[(var - FIRST_STATE) as usize])
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Part {
+    Initial,
+    Successor,
+    Transition,
+}
+
+struct Builder<'a, 'b> {
+    arena: &'a mut Arena,
+    dd: &'a mut Manager<'b>,
+    alphabet: Alphabet,
+    states: Frontier<(Formula, bool)>,
+    known: FxHashMap<(Formula, bool, Part), Bdd>,
+}
+
+impl Builder<'_, '_> {
+    /// `f` as that part of the automaton. A literal or an `X` takes `side` for its acceptance,
+    /// which is that of the state before it, so that it adds no alternation.
+    fn function(&mut self, f: Formula, side: bool, part: Part) -> Result<Bdd, Stop> {
+        if let Some(&known) = self.known.get(&(f, side, part)) {
+            return Ok(known);
+        }
+        self.dd.budget.spend(2)?;
+        let (op, levels) = (self.arena.op(f), self.arena.levels(f));
+        let result = if f.is_constant() || (part == Part::Transition && !self.arena.has_future(f)) {
+            self.alphabet.condition(self.arena, self.dd, f)?
+        } else if op.is_junction() {
+            let parts: Result<Vec<Bdd>, Stop> =
+                self.arena.copy_operands(f).iter().map(|&g| self.function(g, side, part)).collect();
+            self.dd.join(op, &mut parts?)?
+        } else if part != Part::Transition {
+            let has_own_side =
+                levels.pi != levels.sigma && (op != Op::Next || part == Part::Initial);
+            let state =
+                self.states.number((f, if has_own_side { levels.pi < levels.sigma } else { side }));
+            state_variable(self.dd, state as usize)
+        } else if op == Op::Next {
+            self.function(self.arena.left(f), side, Part::Successor)?
+        } else {
+            let again = self.function(f, side, Part::Successor)?;
+            let (left, right) = (self.arena.left(f), self.arena.right(f));
+            let (left, right) =
+                (self.function(left, side, part)?, self.function(right, side, part)?);
+            unfold(self.dd, op, left, right, again)?
+        };
+        self.known.insert((f, side, part), result);
+        Ok(result)
+    }
+}

@@ -1,0 +1,92 @@
+//! Two ways to hide past operators from code that knows only the future.
+
+use ltls_logic::{Arena, Budget, Edit, Formula, Op, Rewrite, Stop};
+use rustc_hash::FxHashMap;
+
+/// Runs `job` on the separated formula `f` with an atom in place of each past subformula, and
+/// puts them back in its result and its steps. What holds for atoms holds at every position.
+pub(crate) fn with_opaque_past(
+    arena: &mut Arena,
+    f: Formula,
+    mut trace: Option<&mut Vec<Rewrite>>,
+    budget: &Budget,
+    job: impl FnOnce(&mut Arena, Formula, Option<&mut Vec<Rewrite>>) -> Result<Formula, Stop>,
+) -> Result<Formula, Stop> {
+    if !arena.has_past(f) {
+        return job(arena, f, trace);
+    }
+    let (mut hidden, mut shown) = (FxHashMap::default(), FxHashMap::default());
+    for g in arena.subformulas_where(f, |g| !arena.op(g).is_past()) {
+        if arena.op(g).is_past() && !hidden.contains_key(&g) {
+            let atom = fresh_atom(arena);
+            for (past, literal) in [(g, atom), (arena.negate(g), arena.negate(atom))] {
+                hidden.insert(past, literal);
+                shown.insert(literal, past);
+            }
+        }
+    }
+    let swap = |arena: &mut Arena, f, table: &FxHashMap<Formula, Formula>| {
+        arena.substitute(f, budget, |arena, g| {
+            table.get(&g).map_or(Edit::Rebuild(arena.op(g)), |&h| Edit::Replace(h))
+        })
+    };
+    let (opaque, first_step) =
+        (swap(arena, f, &hidden)?, trace.as_ref().map_or(0, |trace| trace.len()));
+    let result = job(arena, opaque, trace.as_deref_mut())?;
+    for step in trace.into_iter().flat_map(|trace| &mut trace[first_step..]) {
+        for part in [&mut step.site, &mut step.focus, &mut step.result] {
+            *part = swap(arena, *part, &shown)?;
+        }
+    }
+    swap(arena, result, &shown)
+}
+
+/// A future formula in negation normal form whose models, without the atoms that this adds, are
+/// those of `f`. Each new atom is defined to hold where some subformula held one step before.
+pub(crate) fn with_defined_past(arena: &mut Arena, f: Formula) -> Formula {
+    let f = arena.nnf(f);
+    if !arena.has_past(f) {
+        return f;
+    }
+    let (mut images, mut conjuncts) = (FxHashMap::default(), Vec::new());
+    for g in arena.subformulas(f) {
+        let op = arena.op(g);
+        let operands: Vec<Formula> = arena.operands(g).iter().map(|h| images[h]).collect();
+        let image = if op.is_past() {
+            let before = fresh_atom(arena);
+            let (left, right) = (operands[0], operands[operands.len() - 1]);
+            let mut join = |op, a, b| arena.node(op, &[a, b]);
+            let (image, remembered) = match op {
+                Op::Yesterday | Op::WeakYesterday => (before, Some(right)),
+                Op::Once => (join(Op::Or, right, before), None),
+                Op::Historically => (join(Op::And, right, before), None),
+                _ => {
+                    let outer = if op == Op::Since { Op::Or } else { Op::And };
+                    let carried = join(outer.dual(), left, before);
+                    (join(outer, right, carried), None)
+                }
+            };
+            let later = arena.node(Op::Next, &[before]);
+            let definition = arena.node(Op::Iff, &[later, remembered.unwrap_or(image)]);
+            let starts_true = matches!(op, Op::WeakYesterday | Op::Historically | Op::Trigger);
+            conjuncts.push(if starts_true { before } else { arena.negate(before) });
+            conjuncts.push(arena.node(Op::Always, &[definition]));
+            image
+        } else if operands.is_empty() {
+            g
+        } else {
+            arena.node(op, &operands)
+        };
+        images.insert(g, image);
+    }
+    conjuncts.push(images[&f]);
+    let all = arena.node(Op::And, &conjuncts);
+    arena.nnf(all)
+}
+
+/// An atom that no formula of the arena has.
+fn fresh_atom(arena: &mut Arena) -> Formula {
+    let known = arena.formula_count();
+    let mut atoms = (known..).map(|number| arena.atom(&format!("past {number}")));
+    atoms.find(|atom| atom.index() >= known).expect("the arena has finitely many names")
+}

@@ -1,0 +1,129 @@
+use ltls_engine::{Finding, Requirement, Review, exact_class, review};
+use ltls_logic::{Arena, Budget, Formula, Op};
+use ltls_testkit::{BOOLEAN, FUTURE, Lasso, Rng, random_formula, read};
+
+const WORK: u64 = 10_000_000;
+
+fn reviewed(arena: &mut Arena, lines: &[impl AsRef<str>], work: u64) -> Review {
+    let mut requirement = |line: &str| Requirement {
+        formula: read(arena, line.trim_start_matches("assume ")),
+        is_assumption: line.starts_with("assume "),
+    };
+    let requirements: Vec<Requirement> =
+        lines.iter().map(|line| requirement(line.as_ref())).collect();
+    review(arena, &requirements, work, &Budget::default()).unwrap()
+}
+
+fn findings(lines: &[&str]) -> Vec<Finding> {
+    reviewed(&mut Arena::new(), lines, WORK).findings
+}
+
+#[test]
+fn each_kind_of_finding_names_its_reasons() {
+    assert_eq!(
+        findings(&["G a & F !a", "b -> b", "G a"]),
+        [Finding::Unsatisfiable(0), Finding::Valid(1)]
+    );
+    assert_eq!(
+        findings(&["GF r", "G(x -> r)", "G(r -> F g)", "G !g"]),
+        [Finding::Conflict(vec![0, 2, 3])]
+    );
+    assert_eq!(findings(&["assume G a", "F b", "assume F !a"]), [Finding::Conflict(vec![0, 2])]);
+    assert_eq!(
+        findings(&["G a", "G b", "G a"]),
+        [Finding::Redundant { requirement: 2, reasons: vec![0] }]
+    );
+    assert_eq!(findings(&["assume F a", "G a"]), []);
+    assert_eq!(findings(&["G(r -> F g)", "G(g -> X !g)", "G(g -> O r)"]), []);
+
+    let mut arena = Arena::new();
+    let found =
+        reviewed(&mut arena, &["G(r -> F g)", "G !g", "G(e -> !e) & F(g | x)"], WORK).findings;
+    assert_eq!(
+        found,
+        [Finding::Vacuous { requirement: 0, trigger: arena.atom("r"), reasons: vec![1] }]
+    );
+}
+
+#[test]
+fn a_question_without_an_answer_claims_nothing() {
+    let review = reviewed(&mut Arena::new(), &["G a", "F !a"], 1);
+    assert_eq!(review, Review { findings: Vec::new(), is_partial: true });
+}
+
+#[test]
+fn a_conflict_in_a_busy_arbiter_takes_little_work() {
+    let mut lines = Vec::new();
+    for i in 0..16 {
+        let others: Vec<String> = (0..16).filter(|&j| j != i).map(|j| format!("!g{j}")).collect();
+        lines.extend([
+            format!("assume GF r{i}"),
+            format!("G(r{i} -> F g{i})"),
+            format!("G(g{i} -> ({}))", others.join(" & ")),
+        ]);
+    }
+    lines.push("G(g13 -> X G !g13)".to_owned());
+    let found = reviewed(&mut Arena::new(), &lines, 4_000_000).findings;
+    assert_eq!(found, [Finding::Conflict(vec![39, 40, 48])]);
+}
+
+/// Decided on the deterministic automaton, which shares nothing with the tableau.
+fn can_hold(arena: &mut Arena, formulas: &[Formula]) -> bool {
+    let all = arena.node(Op::And, formulas);
+    let verdict = exact_class(arena, all, &Budget::default()).unwrap().is_satisfiable;
+    assert!(
+        verdict || !Lasso::samples(arena, &[all], 50).iter().any(|word| word.satisfies(arena, all))
+    );
+    verdict
+}
+
+#[test]
+fn every_set_of_reasons_is_enough_and_minimal() {
+    let mut counts = [0; 3];
+    for seed in 0..400 {
+        let (mut arena, mut rng) = (Arena::new(), Rng::with_seed(seed));
+        let mut requirement = |index| {
+            let [condition, response] = [1, 4].map(|size| {
+                random_formula(&mut arena, &mut rng, &[BOOLEAN, FUTURE].concat(), size)
+            });
+            let implication = arena.node(Op::Implies, &[condition, response]);
+            Requirement {
+                formula: if index % 2 == 0 {
+                    response
+                } else {
+                    arena.node(Op::Always, &[implication])
+                },
+                is_assumption: false,
+            }
+        };
+        let requirements: Vec<Requirement> = (0..5).map(&mut requirement).collect();
+        for finding in review(&mut arena, &requirements, WORK, &Budget::default()).unwrap().findings
+        {
+            let (kind, given, reasons) = match finding {
+                Finding::Conflict(members) => (0, vec![], members),
+                Finding::Redundant { requirement, reasons } => {
+                    (1, vec![arena.negate(requirements[requirement].formula)], reasons)
+                }
+                Finding::Vacuous { requirement, trigger, reasons } if requirement % 2 == 1 => (
+                    2,
+                    vec![requirements[requirement].formula, arena.node(Op::Eventually, &[trigger])],
+                    reasons,
+                ),
+                _ => continue,
+            };
+            counts[kind] += 1;
+            for left_out in reasons.iter().map(Some).chain([None]) {
+                let kept = reasons
+                    .iter()
+                    .filter(|&index| Some(index) != left_out)
+                    .map(|&index| requirements[index].formula);
+                assert_eq!(
+                    can_hold(&mut arena, &kept.chain(given.clone()).collect::<Vec<_>>()),
+                    left_out.is_some(),
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+    assert!(counts.iter().all(|&count| count >= 20), "{counts:?}");
+}
