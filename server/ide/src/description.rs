@@ -18,7 +18,9 @@ pub struct Description {
     pub span: Span,
     /// As it is written, on one line, and cut short if it is long.
     pub formula: String,
-    /// Of the item, if the selection is its whole formula.
+    /// Whether it is all of one item's formula.
+    pub is_whole: bool,
+    /// Of that item.
     pub name: Option<String>,
     /// Changes with the formula and its definitions, but not with where they stand.
     pub fingerprint: u64,
@@ -142,6 +144,7 @@ impl Analysis {
         Some(Description {
             span: root.span,
             formula: self.written_formula(&root, items.len() > 1),
+            is_whole: whole.is_some(),
             name: whole.and_then(|node| node.item().name()).map(str::to_owned),
             fingerprint: fingerprint(root.span, &items),
             tree: if with_tree && standing.is_ok() { self.tree(root)? } else { Vec::new() },

@@ -43,12 +43,12 @@ impl Search<'_> {
     ) -> Result<Option<(Formula, usize)>, Stop> {
         self.budget.spend(1)?;
         let normal = if is_negated { self.arena.negate(f) } else { self.arena.nnf(f) };
-        if normal == self.site {
-            return Ok(Some((f, 0)));
-        }
         let is_kept = is_top_level && self.kept.contains(&normal);
         if is_kept || !self.seen.insert((f, is_negated, is_top_level)) {
             return Ok(None);
+        }
+        if normal == self.site {
+            return Ok(Some((f, 0)));
         }
         let (op, operands) = (self.arena.op(f), self.arena.copy_operands(f));
         for (index, &operand) in operands.iter().enumerate() {

@@ -4,12 +4,16 @@
 mod actions;
 mod automata;
 mod completion;
+mod description;
 mod diagnostics;
 mod hover;
 mod incremental;
+mod lenses;
 mod limits;
 mod meaning;
 mod names;
 mod random;
+mod steps;
 mod structure;
 mod support;
+mod words;

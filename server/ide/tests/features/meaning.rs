@@ -1,6 +1,6 @@
 //! No action may change what a specification means.
 
-use ltls_ide::{Action, ActionKind, Analysis, Code, Effect, Markup};
+use ltls_ide::{Action, ActionKind, Analysis, Code, Effect, Markup, StepMethod};
 use ltls_logic::{Arena, Budget};
 use ltls_syntax::{Item, Span};
 use ltls_testkit::{Rng, assert_equivalent_everywhere};
@@ -118,6 +118,28 @@ fn the_first_rule_again_and_again_reaches_delta2() {
         runs += 1;
     }
     assert!(steps > 60 && outgrown * 100 < runs, "{steps} steps; {outgrown} of {runs} outgrown");
+}
+
+#[test]
+fn any_number_of_steps_keeps_meaning_and_comments() {
+    let (mut taken, mut located) = (0, 0);
+    for (mut rng, before) in seeded(60, 9) {
+        for item in before.specification().items().filter(|&item| !is_in_delta2(item)) {
+            let [start, end] = [(); 2].map(|()| rng.usize(item.span().range()));
+            let span = Span::new(start, [start, start.max(end)][rng.usize(..2)]);
+            let method = [StepMethod::Rewrite, StepMethod::Best][rng.usize(..2)];
+            let steps = before.steps(span, method, &Budget::default()).unwrap().steps;
+            for count in 1..=steps.len().min(4) {
+                let edits = before.apply_steps(span, method, Some(count), &Budget::default());
+                let edits = edits.unwrap_or_else(|no| panic!("{no}, in\n{}", text(&before)));
+                let after = analyse(&ltls_syntax::apply_edits(text(&before), &edits));
+                assert_same_meaning(&before, &after);
+                taken += 1;
+                located += usize::from(steps[count - 1].site.is_some());
+            }
+        }
+    }
+    assert!(taken > 50 && located * 10 > taken * 9, "{located} of {taken}");
 }
 
 #[test]

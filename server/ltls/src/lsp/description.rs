@@ -29,11 +29,12 @@ pub(super) async fn describe(session: &Session, argument: Value) -> Result<Optio
 }
 
 fn convert(snapshot: &Snapshot, description: Description) -> Value {
-    let Description { span, formula, name, fingerprint, standing, tree } = description;
+    let Description { span, formula, is_whole, name, fingerprint, standing, tree } = description;
     let fields = json!({
         "version": snapshot.version,
         "range": snapshot.positions().range(span),
         "formula": formula,
+        "whole": is_whole,
         "name": name,
         "fingerprint": format!("{fingerprint:016x}"),
         "broken": standing.is_err(),
