@@ -1,0 +1,288 @@
+-- Sessions with the plugin. The scenario prints, as JSON, what Spot is to judge.
+-- Usage: nvim --headless -n -u INIT -l plugin.lua SCENARIO FILE
+
+local editor = dofile(vim.fs.dirname(arg[0]) .. "/editor.lua")
+
+local messages = {} ---@type string[]
+vim.notify = function(message)
+  table.insert(messages, message)
+end
+
+---@param text string
+---@return string message
+local function wait_for_message(text)
+  local message = editor.wait_for("the message " .. text, function()
+    return vim.iter(messages):find(function(message)
+      return message:find(text, 1, true)
+    end)
+  end)
+  messages = {}
+  return message
+end
+
+---@param keys string
+local function press(keys)
+  vim.api.nvim_feedkeys(vim.keycode(keys), "tx", false)
+end
+
+--- Waits for the cursor to be in a view that has `text`, and returns all of the view's.
+---@param text string
+---@return string
+local function wait_for_view(text)
+  editor.wait_for("a view with " .. text, function()
+    return vim.bo.buftype == "nofile" and editor.text_of(0):find(text, 1, true)
+  end)
+  return editor.text_of(0)
+end
+
+---@param name string of a namespace
+---@return table[]
+local function extmarks(name)
+  local namespace = vim.api.nvim_get_namespaces()[name]
+  return namespace and vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true }) or {}
+end
+
+local function open()
+  vim.cmd.edit(arg[2])
+  editor.wait_for("diagnostics", function()
+    return #editor.diagnostics("not-delta2") > 0
+  end)
+end
+
+local scenarios = {}
+
+function scenarios.installed()
+  open()
+  assert(vim.bo.filetype == "ltl")
+  press("gcc")
+  assert(vim.fn.getline(1) == "An arbiter 😀", "the comment string is wrong")
+  press("u")
+  vim.cmd("Ltl build")
+  assert(vim.treesitter.highlighter.active[vim.fn.bufnr()], messages[1])
+  vim.cmd.help("ltl-install")
+  assert(vim.fn.expand("%:t") == "ltl.txt")
+  vim.cmd.checkhealth("ltl")
+  return editor.text_of(0)
+end
+
+function scenarios.missing_server()
+  vim.lsp.config("ltls", { cmd = { "./no-such-ltls" } })
+  vim.cmd.edit(arg[2])
+  wait_for_message("the server `./no-such-ltls` was not found")
+  vim.cmd("Ltl drw")
+  wait_for_message(":help ltl-install")
+  vim.cmd.checkhealth("ltl")
+  return editor.text_of(0)
+end
+
+function scenarios.highlighting()
+  open()
+  local function highlights_at(text, kind, key)
+    editor.move_to(text)
+    return vim.tbl_map(key, vim.inspect_pos()[kind])
+  end
+  local function assert_folds()
+    editor.wait_for("a fold", function()
+      return vim.fn.foldlevel(vim.fn.search("^long:", "nw")) > 0
+    end)
+    editor.move_to("long:")
+    assert(vim.fn.foldclosed(".") == -1, "a file opens folded")
+    press("zc")
+    assert(vim.fn.foldclosedend(".") == vim.fn.line(".") + 1)
+    press("zR")
+  end
+
+  -- Until the parser is built, the server does both jobs.
+  editor.move_to("F grant")
+  editor.wait_for("semantic tokens", function()
+    return (vim.lsp.semantic_tokens.get_at_pos() or {})[1]
+  end)
+  assert(vim.lsp.semantic_tokens.get_at_pos()[1].type == "keyword")
+  assert_folds()
+
+  vim.cmd("Ltl build")
+  vim.treesitter.get_parser():parse()
+  for text, capture in pairs({
+    ["F grant"] = "keyword.operator",
+    ["# An"] = "comment",
+    served = "label",
+  }) do
+    local captures = highlights_at(text, "treesitter", function(found)
+      return found.capture
+    end)
+    assert(vim.list_contains(captures, capture), text .. ": " .. vim.inspect(captures))
+  end
+  assert(vim.wo.foldexpr:find("treesitter"))
+  assert_folds()
+end
+
+function scenarios.classes()
+  open()
+  assert(#vim.diagnostic.get(0) == 1, "class hints flood the diagnostics")
+  local hints = editor.wait_for("inlay hints", function()
+    return vim.lsp.inlay_hint.get({ bufnr = 0 })[1]
+  end)
+  assert(hints.inlay_hint.label == "Π2 recurrence")
+
+  editor.move_to("F grant")
+  vim.api.nvim_exec_autocmds("CursorMoved", {})
+  local mark = editor.wait_for("the class at the cursor", function()
+    return extmarks("ltl.cursor_class")[1]
+  end)
+  assert(mark[4].virt_text[2][1] == "F grant is Σ1 guarantee", vim.inspect(mark))
+  press("K")
+  vim.api.nvim_win_close(editor.wait_for_window("Something good happens"), true)
+
+  press(":Ltl classes<CR>")
+  local tree = wait_for_view("Π2 recurrence")
+  editor.move_to("->")
+  press("<CR>y")
+  assert(vim.fn.getreg() == '"😀 req" -> F grant', vim.fn.getreg())
+  return tree
+end
+
+function scenarios.rewrites()
+  open()
+  local original, results = editor.text_of(0), {}
+  local function rewrite(name, edit)
+    editor.move_to("busy U done")
+    editor.edit_and_wait(edit)
+    results[name] = vim.fn.getline(vim.fn.search("^settles", "nw"))
+    editor.edit_and_wait(vim.cmd.undo)
+    assert(editor.text_of(0) == original, name .. " is not undone at once")
+  end
+  rewrite("command", function()
+    press(":Ltl normalize<CR>")
+  end)
+  rewrite("whole file", function()
+    press("gg:%Ltl normalize<CR>")
+  end)
+  rewrite("quick fix", function()
+    assert(editor.pick_action("Normalize to Δ2"))
+  end)
+  rewrite("one rule", function()
+    assert(editor.pick_action("refactor.rewrite.ltl."))
+  end)
+  return results
+end
+
+function scenarios.steps()
+  open()
+  editor.move_to("busy U done")
+  press(":Ltl steps<CR>")
+  wait_for_view("flatten-fg")
+  local site = vim.iter(extmarks("ltl.view")):find(function(mark)
+    return mark[4].hl_group == "LtlSite"
+  end)
+  assert(vim.fn.getline(site[2] + 1):sub(site[3] + 1, site[4].end_col) == "FG(busy U done)")
+  local shown = vim.fn.getline(vim.fn.line(".") + 1):match("^%s*(.-)   ")
+  press("<CR>")
+  editor.wait_for("the view to close", function()
+    return #vim.api.nvim_list_wins() == 1
+  end)
+  return { shown = shown, applied = vim.fn.getline(vim.fn.search("^settles", "nw")) }
+end
+
+function scenarios.stale_edits()
+  open()
+  local source = vim.fn.bufnr()
+  local function change()
+    vim.api.nvim_buf_set_lines(source, 0, 0, true, { "G new" })
+    return editor.text_of(source)
+  end
+  editor.move_to("busy U done")
+  press(":Ltl normalize<CR>")
+  local text = change()
+  wait_for_message("has changed")
+
+  editor.move_to("busy U done")
+  press(":Ltl steps<CR>")
+  wait_for_view("As written")
+  assert(editor.text_of(source) == text)
+  text = change()
+  press("<CR>")
+  wait_for_message("has changed")
+  assert(editor.text_of(source) == text)
+
+  press("<C-w>p:edit!<CR>")
+  editor.wait_for("the view of a reloaded file to close", function()
+    return #vim.api.nvim_list_wins() == 1
+  end)
+end
+
+function scenarios.automata()
+  open()
+  local seen = {}
+  editor.move_to("F grant")
+  press("v6l:Ltl drw<CR>")
+  seen.table = wait_for_view("DRW of F grant")
+  press(":Ltl drw hoa<CR>")
+  seen.hoa = wait_for_view("HOA: v1")
+  press(":Ltl drw dot<CR>")
+  wait_for_view("digraph")
+  assert(vim.bo.filetype == "dot" and #vim.api.nvim_list_wins() == 2)
+
+  vim.ui.open = function(path)
+    seen.picture = table.concat(vim.fn.readfile(path), "\n")
+  end
+  press(":Ltl drw picture<CR>")
+  wait_for_message("the picture is in")
+  press("q")
+  assert(#vim.api.nvim_list_wins() == 1)
+
+  -- A mapping that stays in visual mode, on a selection that ends with a wide character.
+  vim.keymap.set("x", "Q", "<Cmd>vertical Ltl drw<CR>")
+  editor.move_to("a\\ze &")
+  press("vf◇Q")
+  wait_for_view("DRW of a & F b\n")
+  assert(vim.fn.winlayout()[1] == "row")
+  press("q")
+
+  editor.move_to("F grant")
+  assert(editor.pick_action("Show DRW"))
+  wait_for_view('DRW of G("😀 req" -> F grant)')
+  return seen
+end
+
+function scenarios.words()
+  open()
+  editor.move_to("F grant")
+  press(':Ltl word "😀 req"; cycle{grant}<CR>')
+  local accepted = wait_for_view("Accepted")
+  press(':Ltl word "😀 req"; cycle{grnat}<CR>')
+  local rejected = wait_for_view("Rejected")
+  press(':Ltl word "😀"; ?<CR>')
+  wait_for_message('after `"😀";`: expected an atom')
+  return { accepted = accepted, rejected = rejected }
+end
+
+function scenarios.mistakes()
+  open()
+  for _, case in ipairs({
+    { "# An", "Ltl drw", "there is no formula here" },
+    { "served", "Ltl normalize", "in Δ2 already: Π2 recurrence" },
+    { "served", "Ltl steps", "in Δ2 already: Π2 recurrence" },
+    { "served", "Ltl", "takes one of build, classes" },
+    { "served", "Ltl drw png", "takes one of table, hoa" },
+    { "served", "Ltl word", "give a word" },
+  }) do
+    editor.move_to(case[1])
+    vim.cmd(case[2])
+    wait_for_message(case[3])
+  end
+  editor.edit_and_wait(function()
+    press("A &&& (<Esc>")
+  end)
+  assert(#editor.diagnostics("syntax") > 0)
+  for _, subcommand in ipairs({ "classes", "drw", "steps", "word cycle{a}" }) do
+    vim.cmd("Ltl " .. subcommand)
+    wait_for_message("the formula has a syntax error")
+  end
+  assert(vim.deep_equal(vim.fn.getcompletion("'<,'>Ltl dr", "cmdline"), { "drw" }))
+  assert(vim.deep_equal(vim.fn.getcompletion("Ltl drw p", "cmdline"), { "picture" }))
+  vim.cmd.new()
+  vim.cmd("Ltl drw")
+  wait_for_message("the server is not attached here")
+end
+
+io.write(vim.json.encode(scenarios[arg[1]]() or vim.NIL))

@@ -1,0 +1,133 @@
+"""The plugin in real Neovim, installed as the manual says."""
+
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+import spot
+
+from support.binary import ENVIRONMENT, PATIENCE, ROOT, Json
+
+PLUGIN = ROOT / "editors/nvim"
+MANUAL = (ROOT / "docs/editors.md").read_text()
+TEXT = """# An arbiter 😀
+served: G("😀 req" -> F grant)
+settles: F G(busy U done)
+long: (a & ◇ b & G c
+  & X d)
+"""
+OFFENDING = "F G(busy U done)"
+
+
+class Neovim:
+    """Has a home folder of its own, in which `~/src/ltls` is this repository."""
+
+    def __init__(self, home: Path) -> None:
+        self.home = home
+        (home / "src").mkdir()
+        (home / "src/ltls").symlink_to(ROOT)
+        (home / "init.lua").touch()
+        (home / "arbiter.ltl").write_text(TEXT)
+        inherited = {key: value for key, value in ENVIRONMENT.items() if "XDG_" not in key}
+        self.environment = inherited | {"HOME": str(home)}
+
+    def call(self, *command: str | Path) -> bytes:
+        return subprocess.check_output(
+            command, cwd=self.home, env=self.environment, timeout=PATIENCE
+        )
+
+    def install_as_package(self) -> None:
+        self.call("sh", "-ec", manual_block("ln -s"))
+
+    def install_on_runtime_path(self) -> None:
+        (self.home / "init.lua").write_text(manual_block("runtimepath:"))
+
+    def install_from_lazy_spec(self) -> None:
+        """Not lazy.nvim itself: this loads the spec's `dir` by hand, before plugins are loaded."""
+        spec = f"local spec = {manual_block('lazy = false')}"
+        load = """vim.go.loadplugins = false
+            vim.opt.rtp:prepend(vim.fs.normalize(spec.dir))
+            vim.cmd("runtime plugin/ltl.lua")"""
+        (self.home / "init.lua").write_text(spec + load)
+
+    def play(self, scenario: str) -> Json:
+        script = Path(__file__).with_name("plugin.lua")
+        options = ["--headless", "-n", "-u", "init.lua", "-l", script]
+        return json.loads(self.call("nvim", *options, scenario, "arbiter.ltl"))
+
+
+def manual_block(part: str) -> str:
+    blocks = re.findall(r"```\w+\n(.*?)```", MANUAL, re.DOTALL)
+    [block] = [block for block in blocks if part in block]
+    return block
+
+
+@pytest.fixture
+def neovim(tmp_path: Path) -> Neovim:
+    neovim = Neovim(tmp_path)
+    neovim.install_as_package()
+    return neovim
+
+
+@pytest.mark.parametrize(
+    "install",
+    [Neovim.install_as_package, Neovim.install_on_runtime_path, Neovim.install_from_lazy_spec],
+)
+def test_each_way_to_install_is_healthy(tmp_path: Path, install: Json) -> None:
+    neovim = Neovim(tmp_path)
+    install(neovim)
+    health = neovim.play("installed")
+    assert "parser is built" in health
+    assert not re.search("ERROR|WARNING", health), health
+
+
+def test_the_help_tags_are_current(neovim: Neovim) -> None:
+    copy = shutil.copytree(PLUGIN / "doc", neovim.home / "doc")
+    neovim.call("nvim", "--clean", "--headless", "-c", "helptags doc", "-c", "quit")
+    assert (copy / "tags").read_text() == (PLUGIN / "doc/tags").read_text()
+
+
+def test_a_missing_server_is_explained(neovim: Neovim) -> None:
+    assert "cargo install --locked --path" in neovim.play("missing_server")
+
+
+@pytest.mark.parametrize("scenario", ["highlighting", "stale_edits", "mistakes"])
+def test_a_scenario_that_judges_itself(neovim: Neovim, scenario: str) -> None:
+    assert neovim.play(scenario) is None
+
+
+def test_classes_are_shown_quietly(neovim: Neovim) -> None:
+    assert re.search(r"└ F +Σ1 guarantee", neovim.play("classes"))
+
+
+def test_rewrites_keep_the_meaning_and_are_undone(neovim: Neovim) -> None:
+    results = neovim.play("rewrites")
+    assert len(results) == 4
+    for way, line in results.items():
+        result = spot.formula(line.removeprefix("settles: "))
+        assert spot.are_equivalent(result, OFFENDING)
+        assert result.is_delta2() or way == "one rule"
+
+
+def test_the_step_under_the_cursor_is_applied(neovim: Neovim) -> None:
+    seen = neovim.play("steps")
+    applied = spot.formula(seen["applied"].removeprefix("settles: "))
+    assert applied == spot.formula(seen["shown"]) != spot.formula(OFFENDING)
+    assert spot.are_equivalent(applied, OFFENDING)
+
+
+def test_a_selection_has_its_automaton_in_each_format(neovim: Neovim) -> None:
+    seen = neovim.play("automata")
+    automaton = spot.automaton(seen["hoa"] + "\n")
+    assert spot.are_equivalent(automaton, "F grant")
+    assert seen["table"].count("\nstate ") == automaton.num_states()
+    assert len(re.findall(r'<g id="s\d+"', seen["picture"])) == automaton.num_states()
+
+
+def test_a_word_is_run_step_by_step(neovim: Neovim) -> None:
+    seen = neovim.play("words")
+    assert re.search(r"Once\n +state 0 +reads \{😀 req\}.*For ever", seen["accepted"], re.DOTALL)
+    assert "The formula has no atom grnat" in seen["rejected"]
