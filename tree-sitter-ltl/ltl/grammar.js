@@ -27,6 +27,8 @@ module.exports = grammar({
     $._requirement_start,
     $._assumption_start,
     $._named_assumption_start,
+    $._expectation_start,
+    $.expected,
     $.spin_block,
     $._end,
     ";",
@@ -76,7 +78,9 @@ module.exports = grammar({
 
   rules: {
     source_file: ($) =>
-      repeat(choice($.formula, $.definition, $.requirement, $.assumption, $.spin_block)),
+      repeat(
+        choice($.formula, $.definition, $.requirement, $.assumption, $.expectation, $.spin_block),
+      ),
 
     formula: ($) => seq($._formula_start, $._body),
 
@@ -88,6 +92,17 @@ module.exports = grammar({
       choice(
         seq($._named_assumption_start, "assume", field("name", $.name), ":", $._body),
         seq($._assumption_start, "assume", $._body),
+      ),
+
+    // The value is all that follows on the line. The server reads a class or a word from it.
+    expectation: ($) =>
+      seq(
+        $._expectation_start,
+        "expect",
+        field("name", $.name),
+        field("verb", choice("is", "accepts", "rejects")),
+        field("value", $.expected),
+        choice(";", $._end),
       ),
 
     name: () => /[A-Za-z_.][A-Za-z0-9_.]*/,

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use ltls_syntax::{Item, ItemKind, Node, Span};
+use ltls_syntax::{Expectation, Item, ItemKind, Node, Span};
 
 use crate::Analysis;
 
@@ -36,13 +36,17 @@ impl Analysis {
         let mut spans: Vec<Span> = self.uses(&named).collect();
         if let (Named::Item(item), true) = (named, with_declaration) {
             spans.extend(item.name_span());
-            spans.sort();
         }
+        spans.sort();
         spans
     }
 
     pub(crate) fn name_at(&self, offset: usize) -> Option<(Named<'_>, Span)> {
         let offset = self.clamp(offset);
+        let mut expectations = self.specification().expectations();
+        if let Some(expectation) = expectations.find(|found| found.name_span().touches(offset)) {
+            return Some((Named::Item(expectation.subject()?), expectation.name_span()));
+        }
         let item = self.specification().item_at(offset)?;
         if let Some(span) = item.name_span().filter(|span| span.touches(offset)) {
             return Some((Named::Item(item), span));
@@ -59,8 +63,12 @@ impl Analysis {
             !matches!(named, Named::Item(item) if item.kind() != ItemKind::Definition);
         let items = self.specification().items().filter(move |_| can_be_used);
         let nodes = items.flat_map(Item::nodes);
+        let expectations = self.specification().expectations();
+        let expected =
+            expectations.filter(move |e| e.subject().map(Named::Item).as_ref() == Some(named));
         nodes
             .filter(move |&node| Named::by(node).as_ref() == Some(named))
             .filter_map(Node::name_span)
+            .chain(expected.map(Expectation::name_span))
     }
 }

@@ -1,6 +1,6 @@
 //! Renaming atoms, definitions and requirements, without merging or capturing any.
 
-use ltls_syntax::{Edit, Item, ItemKind, Node, Span, Specification, apply_edits};
+use ltls_syntax::{Edit, Expectation, Item, ItemKind, Node, Span, Specification, apply_edits};
 
 use crate::navigation::Named;
 use crate::wording::one_line;
@@ -85,7 +85,10 @@ impl Analysis {
                     && (old.kind(), old.nodes().len()) == (new.kind(), new.nodes().len())
                     && old.nodes().zip(new.nodes()).all(same_node))
         };
+        let subject = |expectation: Expectation<'_>| expectation.subject().map(Item::id);
+        let same_subject = |(old, new)| subject(old).is_none_or(|id| subject(new) == Some(id));
         before.items().len() == after.items().len()
+            && before.expectations().zip(after.expectations()).all(same_subject)
             && before.items().zip(after.items()).all(same_item)
     }
 }

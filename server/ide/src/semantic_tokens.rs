@@ -54,7 +54,7 @@ fn highlight(kind: TokenKind) -> Option<Highlight> {
         TokenKind::Comment => Highlight::Comment,
         TokenKind::Keyword => Highlight::Keyword,
         TokenKind::Name(ItemKind::Definition) | TokenKind::Reference => Highlight::Definition,
-        TokenKind::Name(_) => Highlight::Label,
+        TokenKind::Name(_) | TokenKind::Label => Highlight::Label,
         TokenKind::Atom => Highlight::Atom,
         TokenKind::Constant => Highlight::Constant,
         TokenKind::Operator(op) if op.is_temporal() => Highlight::TemporalOperator,

@@ -7,6 +7,7 @@
 
 mod document;
 mod encoding;
+mod expectation;
 mod item;
 mod language;
 mod layout;
@@ -23,6 +24,7 @@ mod written;
 
 pub use document::Document;
 pub use encoding::{DecodeError, Encoding, decode};
+pub use expectation::{Claim, Expectation};
 pub use item::{Item, ItemId};
 pub use language::{Language, MAX_FILE_SIZE, Part};
 pub use lower::{Lowered, Unlowered};

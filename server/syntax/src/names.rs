@@ -12,6 +12,8 @@ use crate::{Item, ItemId, ItemKind, Problem, Specification};
 #[derive(Debug, Default)]
 pub(crate) struct Names {
     definitions: FxHashMap<Box<str>, ItemId>,
+    /// The requirements and assumptions.
+    labels: FxHashMap<Box<str>, ItemId>,
     uses: FxHashMap<ItemId, Vec<ItemId>>,
     errors: FxHashMap<ItemId, Problem>,
     /// Each definition after those that it uses, but for cycles.
@@ -40,6 +42,10 @@ impl Names {
         self.definitions.get(name).copied()
     }
 
+    pub(crate) fn label(&self, name: &str) -> Option<ItemId> {
+        self.labels.get(name).copied()
+    }
+
     pub(crate) fn uses(&self, item: ItemId) -> &[ItemId] {
         self.uses.get(&item).map_or(&[], Vec::as_slice)
     }
@@ -62,6 +68,8 @@ impl Names {
                 self.errors.insert(item.id(), problem);
             } else if is_definition {
                 self.definitions.insert(name.into(), item.id());
+            } else {
+                self.labels.insert(name.into(), item.id());
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::names::{self, Names};
 use crate::style::Style;
 use crate::text::{count_line_breaks, first_line_ending, line_start};
 use crate::written::Reading;
-use crate::{Edit, Item, ItemId, Language, Node, Problem, Span, Token, TokenKind};
+use crate::{Edit, Expectation, Item, ItemId, Language, Node, Problem, Span, Token, TokenKind};
 
 /// A text and its items. Reading never fails: what is wrong is in [`Item::errors`].
 #[derive(Debug)]
@@ -86,9 +86,10 @@ impl Specification {
         self.names.definition(name).map(|id| self.item(id))
     }
 
-    /// The errors and lints of all items.
+    /// The errors and lints of all items, and then the errors of the expectations.
     pub fn problems(&self) -> Vec<Problem> {
-        self.items().flat_map(|item| item.errors().into_iter().chain(item.lints())).collect()
+        let of_items = self.items().flat_map(|item| item.errors().into_iter().chain(item.lints()));
+        of_items.chain(self.expectations().flat_map(Expectation::errors)).collect()
     }
 
     /// All comments in order, within items and between them.
@@ -110,6 +111,8 @@ impl Specification {
             tokens.extend(item.tokens());
         }
         tokens.extend(comments.map(comment));
+        tokens.extend(self.expectations().flat_map(Expectation::tokens));
+        tokens.sort_by_key(|token| token.span);
         tokens
     }
 

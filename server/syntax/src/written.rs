@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use ltls_logic::Op;
 
+use crate::expectation::WrittenExpectation;
 use crate::{Problem, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +61,8 @@ pub enum TokenKind {
     /// The name that an item is given.
     Name(ItemKind),
     Reference,
+    /// A use of the name of a requirement or assumption.
+    Label,
     Atom,
     Constant,
     /// With its bounds, if it has any.
@@ -168,4 +171,5 @@ pub(crate) struct Reading {
     pub(crate) items: Vec<(usize, std::sync::Arc<WrittenItem>)>,
     /// Those between items.
     pub(crate) comments: Vec<Span>,
+    pub(crate) expectations: Vec<WrittenExpectation>,
 }

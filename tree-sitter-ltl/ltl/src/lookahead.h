@@ -98,12 +98,24 @@ static bool is_operand(TSLexer *lexer, Glance next, bool over_lines) {
   return (follows && (over_lines || !next.starts_line)) != flipped;
 }
 
+// After `expect`. To Spot, `expect U is` is a formula.
+static Token read_expectation_head(TSLexer *lexer) {
+  Word name = {0}, verb = {0};
+  if (starts_word(lexer->lookahead)) read_word(lexer, &name);
+  pass_blanks(lexer);
+  if (name.length == 0 || is_infix(reserved_word(&name))) return FORMULA_START;
+  read_word(lexer, &verb);
+  bool is_verb = word_is(&verb, "is") || word_is(&verb, "accepts") || word_is(&verb, "rejects");
+  return is_verb ? EXPECTATION_START : FORMULA_START;
+}
+
 // After the first word of a line: the token that starts its item. `FORMULA_START` means that the
 // word is no name or keyword, and then no parenthesis has been passed.
 static Token read_head(TSLexer *lexer, const Word *first) {
   if (first->length == 0) return FORMULA_START;
   pass_blanks(lexer);
   if (lexer->lookahead == ':') return REQUIREMENT_START;
+  if (word_is(first, "expect")) return read_expectation_head(lexer);
   bool lets = word_is(first, "let"), assumes = word_is(first, "assume");
   bool is_spin = word_is(first, "ltl");
   if (!lets && !assumes && !is_spin) return FORMULA_START;

@@ -16,6 +16,7 @@ enum {
   ENDING = 8,
   AFTER_ATOM = 16,
   PAST_FILE_START = 32,
+  AFTER_EXPECTED = 64,
 };
 
 typedef struct {
@@ -53,6 +54,27 @@ static Token scan_item_start(Scanner *scanner, TSLexer *lexer) {
   }
   if (token == FORMULA_START) scanner->flags |= GOES_ON;
   return token == SPIN_BLOCK ? scan_spin_block(lexer) : token;
+}
+
+// The rest of the line, up to a `;` or a comment that is not in quotes. It may be empty.
+static Token scan_expected(Scanner *scanner, TSLexer *lexer) {
+  while (is_blank(lexer->lookahead)) lexer->advance(lexer, true);
+  scanner->flags |= AFTER_EXPECTED;
+  for (;;) {
+    lexer->mark_end(lexer);
+    pass_blanks(lexer);
+    int32_t c = lexer->lookahead;
+    if (at_line_end(lexer) || c == ';' || c == '#') return EXPECTED;
+    advance(lexer);
+    if (c == '/' && (lexer->lookahead == '/' || lexer->lookahead == '*')) return EXPECTED;
+    if (c == '"') read_quoted(lexer);
+  }
+}
+
+static Token scan_expectation_end(TSLexer *lexer) {
+  lexer->mark_end(lexer);
+  while (is_blank(lexer->lookahead)) lexer->advance(lexer, true);
+  return accept(lexer, ';') ? marked(lexer, SEMICOLON) : END;
 }
 
 // Whether the item goes on after the line break or comment that `gap` has reached.
@@ -211,6 +233,7 @@ static Token scan_operator(Scanner *scanner, TSLexer *lexer) {
 }
 
 static Token scan_in_item(Scanner *scanner, TSLexer *lexer, bool wants_operand) {
+  if (scanner->flags & AFTER_EXPECTED) return scan_expectation_end(lexer);
   lexer->mark_end(lexer);
   if (scanner->flags & ENDING) return end_item(scanner);
   Glance gap = {0};
@@ -255,6 +278,10 @@ bool tree_sitter_ltl_external_scanner_scan(void *payload, TSLexer *lexer, const 
     *scanner = (Scanner){.flags = PAST_FILE_START};
     if (gap.starts_line) scanner->indent = gap.indent < UINT16_MAX ? gap.indent : UINT16_MAX;
     lexer->result_symbol = scan_item_start(scanner, lexer);
+    return true;
+  }
+  if (valid[EXPECTED]) {
+    lexer->result_symbol = scan_expected(scanner, lexer);
     return true;
   }
   // The generated lexer reads the head of an item: `let name =`.

@@ -1,10 +1,13 @@
 (comment) @comment
 
-["let" "assume"] @keyword
+["let" "assume" "expect" "is" "accepts" "rejects"] @keyword
 
 (definition name: (name) @function)
 (requirement name: (name) @label)
 (assumption name: (name) @label)
+(expectation name: (name) @label)
+(expectation "is" (expected) @type)
+(expectation ["accepts" "rejects"] (expected) @string)
 
 (identifier) @variable
 (quoted_atom) @string

@@ -87,7 +87,9 @@ impl Context<'_> {
         let message = match word {
             "let" if is_head => "expected a definition such as `let name = formula`",
             "assume" if is_head => "expected an assumption such as `assume name: formula`",
-            "expect" if is_head => "`expect` lines are not supported",
+            "expect" if is_head => {
+                "expected `expect name is class`, or `accepts` or `rejects` and a word in quotes"
+            }
             _ => return None,
         };
         Some(Problem::syntax(Span::new(0, word.len()), message))

@@ -4,7 +4,7 @@ use super::lints::splits_word;
 use super::words::is_in_word;
 use crate::style::continuation_indent;
 use crate::text::{LINE_BREAKS, count_line_breaks};
-use crate::{Edit, Item, Span, Specification, Token, TokenKind};
+use crate::{Edit, Expectation, Item, Span, Specification, Token, TokenKind};
 
 pub(crate) fn format(specification: &Specification) -> Vec<Edit> {
     let mut formatter = Formatter {
@@ -13,10 +13,14 @@ pub(crate) fn format(specification: &Specification) -> Vec<Edit> {
         end: 0,
         edits: Vec::new(),
     };
-    let mut comments = specification.reading.comments.iter().copied().peekable();
+    let comment = |&span| Token { kind: TokenKind::Comment, span };
+    let mut between: Vec<Token> = specification.reading.comments.iter().map(comment).collect();
+    between.extend(specification.expectations().flat_map(Expectation::tokens));
+    between.sort_by_key(|token| token.span);
+    let mut between = between.into_iter().peekable();
     for item in specification.items() {
-        while let Some(comment) = comments.next_if(|comment| comment.start < item.span().start) {
-            formatter.top_level_comment(comment);
+        while let Some(token) = between.next_if(|token| token.span.start < item.span().start) {
+            formatter.between_items(token);
         }
         if item.is_broken() {
             formatter.end = item.span().end;
@@ -24,7 +28,7 @@ pub(crate) fn format(specification: &Specification) -> Vec<Edit> {
             formatter.item(item);
         }
     }
-    comments.for_each(|comment| formatter.top_level_comment(comment));
+    between.for_each(|token| formatter.between_items(token));
     formatter.finish()
 }
 
@@ -37,8 +41,13 @@ struct Formatter<'a> {
 }
 
 impl<'a> Formatter<'a> {
-    fn top_level_comment(&mut self, comment: Span) {
-        self.place(comment, self.space_before_comment(comment), 0);
+    fn between_items(&mut self, token: Token) {
+        let space = match token.kind {
+            TokenKind::Comment => self.space_before_comment(token.span),
+            TokenKind::Punctuation => "",
+            _ => " ",
+        };
+        self.place(token.span, space, 0);
     }
 
     /// Trailing comments are often aligned, so their space stays.

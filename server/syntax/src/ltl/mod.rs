@@ -3,6 +3,7 @@
 mod bounds;
 mod build;
 mod errors;
+mod expect;
 mod format;
 mod lints;
 mod parts;

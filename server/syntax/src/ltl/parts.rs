@@ -114,7 +114,7 @@ fn ends_operand(code: &str) -> bool {
 fn starts_item(line: &str) -> bool {
     match first_word(line) {
         "" => line.starts_with(['(', '"']) || (line.starts_with('!') && !line.starts_with("!=")),
-        "let" | "assume" => true,
+        "let" | "assume" | "expect" => true,
         word => {
             !word.starts_with(|c: char| c.is_ascii_digit() || INFIX_LETTERS.contains(&c))
                 && word != "xor"

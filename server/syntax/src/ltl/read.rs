@@ -137,6 +137,8 @@ fn add_items(
         let span = Span::from(cursor.node().byte_range()).shifted(offset);
         if Symbol::of(cursor.node()) == Symbol::Comment {
             reading.comments.push(span);
+        } else if Symbol::of(cursor.node()) == Symbol::Expectation {
+            reading.expectations.push(super::expect::read(cursor.node(), text, offset));
         } else {
             let build = || Arc::new(build_item(&mut builder, &mut cursor, &text[span]));
             reading.items.push((span.start, known(&text[span]).unwrap_or_else(build)));

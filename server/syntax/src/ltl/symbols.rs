@@ -10,6 +10,7 @@ use crate::ItemKind;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Symbol {
     Item(ItemKind),
+    Expectation,
     SpinBlock,
     /// An operator with its operands.
     Operation,
@@ -53,6 +54,7 @@ impl Symbol {
             "definition" => Symbol::Item(ItemKind::Definition),
             "requirement" => Symbol::Item(ItemKind::Requirement),
             "assumption" => Symbol::Item(ItemKind::Assumption),
+            "expectation" => Symbol::Expectation,
             "spin_block" => Symbol::SpinBlock,
             "implication" | "disjunction" | "exclusive_or" | "conjunction" | "binary_temporal"
             | "unary" => Symbol::Operation,

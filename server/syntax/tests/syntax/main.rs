@@ -2,6 +2,7 @@
 
 mod documents;
 mod encodings;
+mod expectations;
 mod formatting;
 mod meaning;
 mod model;
