@@ -283,6 +283,12 @@ function scenarios.mistakes()
   vim.cmd.new()
   vim.cmd("Ltl drw")
   wait_for_message("the server is not attached here")
+  vim.bo.filetype = "ltl"
+  editor.wait_for("the server", function()
+    return #vim.lsp.get_clients({ bufnr = 0 }) > 0
+  end)
+  press("iFG(a U b)<Esc>:Ltl normalize<CR>")
+  wait_for_message("the buffer has no name")
 end
 
 io.write(vim.json.encode(scenarios[arg[1]]() or vim.NIL))

@@ -8,6 +8,9 @@ local M = {}
 ---@return lsp.ApplyWorkspaceEditResult
 function M.apply(edit, client_id)
   for _, change in ipairs(edit.documentChanges or {}) do
+    if change.textDocument.uri:find("^file:/+$") then
+      return { applied = false, failureReason = "the buffer has no name: write it to a file first" }
+    end
     local buffer = vim.uri_to_bufnr(change.textDocument.uri)
     if vim.lsp.util.buf_versions[buffer] ~= change.textDocument.version then
       return { applied = false, failureReason = "the text has changed meanwhile" }

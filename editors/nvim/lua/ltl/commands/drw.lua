@@ -43,12 +43,15 @@ function M.run(target, format, modifiers)
     local lines = vim.tbl_map(function(line)
       return { { line } }
     end, vim.split(automaton.text, "\n", { trimempty = true }))
+    local other_formats = vim.tbl_filter(function(choice)
+      return choice ~= format
+    end, M.choices)
     require("ltl.view").show({
       name = "drw",
       target = target,
       lines = lines,
       filetype = FILETYPES[format],
-      hint = ":Ltl drw " .. table.concat(M.choices, "|"),
+      hint = ":Ltl drw " .. table.concat(other_formats, "|"),
     }, modifiers)
   end)
 end

@@ -65,7 +65,7 @@ function M.run(target, method, modifiers)
     local lines, counts = render(derivation, target.client.offset_encoding)
     local steps = { name = "steps", target = target, lines = lines }
     if derivation.applicable then
-      steps.hint = "Enter applies up to this step"
+      steps.hint = "Enter applies up to here"
       steps.on_enter = function(line)
         apply(target, method, counts[line])
       end
