@@ -88,3 +88,26 @@ def test_an_answer_to_a_cancelled_request_does_no_harm(client: Client) -> None:
     assert client.response(request)["error"]["code"] == -32800
     client.reply(call, {"success": True})
     assert "safety" in client.hover(client.open("G a"), "G")
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "height"), [("drw", "DRW", None), ("simplest", "DBW", None), ("a1w", "A1W", 2)]
+)
+def test_each_kind_accepts_the_formula(
+    client: Client, kind: str, name: str, height: int | None
+) -> None:
+    document = client.open("G(a -> X F b) & F c")
+    argument = {"uri": document.uri, "range": document.cursor_on("G"), "kind": kind, "graph": True}
+    params = {"command": "ltl.emitAutomaton", "arguments": [argument]}
+    emitted = client.request("workspace/executeCommand", params)
+    automaton = spot.remove_alternation(spot.automaton(emitted["text"] + "\n"))
+    assert spot.are_equivalent(automaton, document.text)
+    assert (emitted["name"], emitted.get("height")) == (name, height)
+    assert [len(start) for start in emitted["graph"]["starts"]] == [2 if height else 1]
+
+
+def test_an_alternating_automaton_runs_no_word(client: Client) -> None:
+    document = client.open("F a")
+    argument = {"uri": document.uri, "range": document.cursor_on("F"), "kind": "a1w"}
+    params = {"command": "ltl.runWord", "arguments": [argument | {"word": "cycle{a}"}]}
+    assert "no single run" in client.refusal("workspace/executeCommand", params)["message"]

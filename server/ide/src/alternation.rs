@@ -46,6 +46,13 @@ impl Analysis {
             .map(move |strong| self.alternation(node, strong))
     }
 
+    /// An outermost future operator below `node`, whose operands are separated.
+    pub(crate) fn future_operator<'a>(&self, node: Node<'a>) -> Option<Node<'a>> {
+        let looks_ahead = |&node: &Node<'_>| self.levels(node).is_some_and(|own| own.delta > 0);
+        let holder = |&node: &Node<'a>| signed_operands(node).map(|(n, _)| n).find(looks_ahead);
+        std::iter::successors(Some(node), holder).find(|&node| acting_operator(node).is_future())
+    }
+
     /// `strong` is the kind of written operator to look for next.
     fn alternation<'a>(&self, start: Node<'a>, mut strong: bool) -> impl Iterator<Item = Turn<'a>> {
         let mut next = Some(Turn { node: start, negated: false });

@@ -85,13 +85,18 @@ impl Analysis {
         self.facts(item).classes.as_ref().ok()
     }
 
-    /// The written class of a node, if its item has a meaning.
+    /// The written class of a node, if its item has a meaning and it is separated.
     pub(crate) fn levels(&self, node: Node<'_>) -> Option<Levels> {
-        Some(self.classes(node.item())?.levels[node.id().index()])
+        self.classes(node.item())?.levels[node.id().index()]
     }
 
+    pub(crate) fn has_past(&self, node: Node<'_>) -> bool {
+        self.classes(node.item()).is_some_and(|classes| classes.has_past[node.id().index()])
+    }
+
+    /// What is not separated is in no class.
     pub(crate) fn is_outside_delta2(&self, node: Node<'_>) -> bool {
-        self.levels(node).is_some_and(|levels| !levels.in_delta2())
+        self.classes(node.item()).is_some() && !self.levels(node).is_some_and(Levels::in_delta2)
     }
 
     /// The nearest offset at which the text can be cut.

@@ -1,11 +1,12 @@
-//! The deterministic Rabin automaton of a selection.
+//! The automata of a selection.
 
-use ltls_engine::{TranslateOptions, translate};
+use ltls_engine::{Acceptance, Automaton, Kind, TranslateOptions, translate};
 use ltls_logic::{Arena, Budget, Formula, Op};
 use ltls_syntax::Span;
 use serde::{Deserialize, Serialize};
 
-use crate::automaton_graph::{Graph, table};
+use crate::automaton_graph::Graph;
+use crate::automaton_table::table;
 use crate::selection::Selected;
 use crate::{Analysis, Refusal};
 
@@ -19,9 +20,31 @@ pub enum AutomatonFormat {
     Table,
 }
 
+/// See [`Kind`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum AutomatonKind {
+    #[default]
+    Drw,
+    A1w,
+    Simplest,
+}
+
+impl From<AutomatonKind> for TranslateOptions {
+    fn from(kind: AutomatonKind) -> TranslateOptions {
+        let kind = match kind {
+            AutomatonKind::Drw => Kind::Drw,
+            AutomatonKind::A1w => Kind::A1w,
+            AutomatonKind::Simplest => Kind::Simplest,
+        };
+        TranslateOptions { kind, ..TranslateOptions::default() }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct AutomatonOptions {
+    pub kind: AutomatonKind,
     pub format: AutomatonFormat,
     /// Also give [`EmittedAutomaton::graph`].
     pub graph: bool,
@@ -41,6 +64,13 @@ pub struct EmittedAutomaton {
     pub text: String,
     pub states: usize,
     pub pairs: usize,
+    /// `DRW`, `DBW`, `DCW` or `A1W`.
+    pub name: &'static str,
+    /// `rabin`, `buchi` or `co-buchi`.
+    pub acceptance: &'static str,
+    /// Of an alternating automaton.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub height: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub graph: Option<Graph>,
 }
@@ -61,15 +91,16 @@ impl Analysis {
         let mut arena = Arena::new();
         let f = self.selected_formula(span, &mut arena, budget)?;
         let formula = arena.abridged(f, LONGEST_FORMULA);
-        let automaton = translate(&mut arena, f, TranslateOptions::default(), budget)?;
+        let automaton = translate(&mut arena, f, options.kind.into(), budget)?;
+        let (name, acceptance) = names(&automaton);
         let text = match options.format {
             AutomatonFormat::Hoa => automaton.hoa(),
             AutomatonFormat::Dot => automaton.dot(),
-            AutomatonFormat::Table => table(&formula, &automaton),
+            AutomatonFormat::Table => table(name, &formula, &automaton),
         };
         let graph = options.graph.then(|| Graph::of(&automaton));
-        let (states, pairs) = (automaton.states(), automaton.pairs());
-        Ok(EmittedAutomaton { formula, text, states, pairs, graph })
+        let (states, pairs, height) = (automaton.states(), automaton.pairs(), automaton.height());
+        Ok(EmittedAutomaton { formula, text, states, pairs, name, acceptance, height, graph })
     }
 
     pub(crate) fn selected_formula(
@@ -91,5 +122,15 @@ impl Analysis {
                 arena.node(Op::And, &roots)
             }
         })
+    }
+}
+
+/// Of the automaton's kind, and of its acceptance condition.
+fn names(automaton: &Automaton) -> (&'static str, &'static str) {
+    match automaton.acceptance() {
+        Acceptance::Rabin(_) => ("DRW", "rabin"),
+        Acceptance::Buchi if automaton.height().is_some() => ("A1W", "buchi"),
+        Acceptance::Buchi => ("DBW", "buchi"),
+        Acceptance::CoBuchi => ("DCW", "co-buchi"),
     }
 }

@@ -45,6 +45,10 @@ const PREFIX_OPERATORS: &[(Op, &str)] = &[
     (Op::Eventually, "eventually: now or at some later step"),
     (Op::Next, "next: at the next step"),
     (Op::Not, "not"),
+    (Op::Once, "once: now or at some earlier step"),
+    (Op::Historically, "historically: now and at every earlier step"),
+    (Op::Yesterday, "yesterday: at the step before, and false at the first"),
+    (Op::WeakYesterday, "weak yesterday: at the step before, and true at the first"),
 ];
 
 const INFIX_OPERATORS: &[(Op, &str)] = &[
@@ -60,12 +64,20 @@ const INFIX_OPERATORS: &[(Op, &str)] = &[
     (Op::Implies, "implies"),
     (Op::Iff, "if and only if"),
     (Op::Xor, "exclusive or"),
+    (Op::Since, "since: the right side came, and the left has held after it"),
+    (Op::Trigger, "trigger: the right side has held back to and with the left, or always"),
 ];
 
 const KEYWORDS: &[(&str, &str)] = &[
     ("let", "define a name: let name = formula"),
     ("assume", "an assumption: assume name: formula"),
 ];
+
+/// Its name, and what it says.
+pub(crate) fn operator_meaning(op: Op) -> Option<&'static str> {
+    let mut all = PREFIX_OPERATORS.iter().chain(INFIX_OPERATORS);
+    all.find(|&&(known, _)| known == op).map(|&(_, meaning)| meaning)
+}
 
 impl Completion {
     fn word(kind: CompletionKind, text: &str, detail: impl Into<String>) -> Completion {

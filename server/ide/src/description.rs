@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use ltls_logic::{Levels, Op};
+use ltls_logic::{Class, Levels, Op};
 use ltls_syntax::{Item, Node, NodeKind, Span};
 use serde::Serialize;
 
-use crate::facts::{Unclassified, acting_operator};
+use crate::facts::{Unclassified, acting_operator, levels_over};
 use crate::selection::{Selected, head};
 use crate::wording::{class_label, one_line};
 use crate::{Analysis, Refusal};
@@ -30,15 +30,16 @@ pub struct Description {
     pub tree: Vec<TreeNode>,
 }
 
-/// A formula's place in the hierarchy, as it is written.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+/// A formula's place in the hierarchy, as it is written. The default is for a broken one.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Standing {
-    /// The one or two smallest.
+    /// The one or two smallest; none if it is not separated.
     pub classes: Vec<NamedClass>,
     /// "Π2 recurrence"
     pub label: String,
     pub in_delta2: bool,
+    pub separated: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -69,17 +70,22 @@ const MOST_NODES: usize = 500;
 /// Clients recurse on the tree.
 const MOST_LEVELS: usize = 50;
 
-impl From<Levels> for Standing {
-    fn from(levels: Levels) -> Standing {
-        let classes = levels.smallest_classes().into_iter().map(|class| NamedClass {
-            id: class.id(),
-            symbol: class.to_string(),
-            name: class.name(),
-        });
+impl From<Class> for NamedClass {
+    fn from(class: Class) -> NamedClass {
+        NamedClass { id: class.id(), symbol: class.to_string(), name: class.name() }
+    }
+}
+
+impl From<Option<Levels>> for Standing {
+    fn from(levels: Option<Levels>) -> Standing {
+        let Some(levels) = levels else {
+            return Standing { label: "not separated".to_owned(), ..Standing::default() };
+        };
         Standing {
-            classes: classes.collect(),
+            classes: levels.smallest_classes().into_iter().map(Into::into).collect(),
             label: class_label(levels),
             in_delta2: levels.in_delta2(),
+            separated: true,
         }
     }
 }
@@ -138,7 +144,7 @@ impl Analysis {
         let items = root.items();
         let standing = match items.iter().find_map(|&item| self.fault(item)) {
             Some(fault) => Err(fault),
-            None => Ok(Standing::from(self.branch_levels(&root)?)),
+            None => Ok(Standing::from(self.branch_levels(&root))),
         };
         let whole = root.node.filter(|node| node.parent().is_none());
         Some(Description {
@@ -147,7 +153,7 @@ impl Analysis {
             is_whole: whole.is_some(),
             name: whole.and_then(|node| node.item().name()).map(str::to_owned),
             fingerprint: fingerprint(root.span, &items),
-            tree: if with_tree && standing.is_ok() { self.tree(root)? } else { Vec::new() },
+            tree: if with_tree && standing.is_ok() { self.tree(root) } else { Vec::new() },
             standing,
         })
     }
@@ -164,8 +170,7 @@ impl Analysis {
         if let Some(node) = branch.node {
             return self.levels(node);
         }
-        let operands: Option<Vec<_>> = branch.operands.iter().map(|&n| self.levels(n)).collect();
-        Some(Levels::of(branch.op, operands?))
+        levels_over(branch.op, branch.operands.iter().map(|&node| self.levels(node)))
     }
 
     fn written_formula(&self, root: &Branch<'_>, is_several_items: bool) -> String {
@@ -191,7 +196,7 @@ impl Analysis {
     }
 
     /// Level by level, so that it is the deepest parts that a large tree loses.
-    fn tree(&self, root: Branch<'_>) -> Option<Vec<TreeNode>> {
+    fn tree(&self, root: Branch<'_>) -> Vec<TreeNode> {
         let (mut tree, mut pending) = (Vec::new(), VecDeque::from([(root, 1)]));
         while let Some((branch, level)) = pending.pop_front() {
             let first_child = tree.len() + 1 + pending.len();
@@ -201,12 +206,12 @@ impl Analysis {
             tree.push(TreeNode {
                 operator: one_line(branch.operator, OPERATOR_WIDTH),
                 span: branch.span,
-                standing: self.branch_levels(&branch)?.into(),
+                standing: self.branch_levels(&branch).into(),
                 children: (first_child..first_child + shown).collect(),
                 omitted: branch.operands.len() - shown,
             });
         }
-        Some(tree)
+        tree
     }
 }
 

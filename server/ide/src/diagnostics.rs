@@ -29,6 +29,7 @@ pub enum Code {
     Syntax,
     Class,
     NotDelta2,
+    NotSeparated,
     SplitIdentifier,
     AmbiguousPrecedence,
     Limit,
@@ -48,6 +49,7 @@ impl Code {
         Code::Syntax,
         Code::Class,
         Code::NotDelta2,
+        Code::NotSeparated,
         Code::SplitIdentifier,
         Code::AmbiguousPrecedence,
         Code::Limit,
@@ -59,6 +61,7 @@ impl Code {
             Code::Syntax => "syntax",
             Code::Class => "class",
             Code::NotDelta2 => "not-delta2",
+            Code::NotSeparated => "not-separated",
             Code::SplitIdentifier => "split-identifier",
             Code::AmbiguousPrecedence => "ambiguous-precedence",
             Code::Limit => "limit",
@@ -69,7 +72,7 @@ impl Code {
         match self {
             Code::Syntax => Severity::Error,
             Code::SplitIdentifier | Code::AmbiguousPrecedence => Severity::Warning,
-            Code::NotDelta2 | Code::Limit => Severity::Information,
+            Code::NotDelta2 | Code::NotSeparated | Code::Limit => Severity::Information,
             Code::Class => Severity::Hint,
         }
     }
@@ -121,9 +124,12 @@ impl Analysis {
         found.extend(lints.map(|lint| lint.moved(facts.origin, item.span().start)));
         match facts.classes {
             Ok(ref classes) => {
-                let offenders = classes.offenders.iter();
-                let explain = |id| self.not_delta2(item.node(id), classes.levels[id.index()]);
-                found.extend(offenders.copied().map(explain));
+                found.extend(classes.offenders.iter().map(|&id| {
+                    match classes.levels[id.index()] {
+                        Some(levels) => self.not_delta2(item.node(id), levels),
+                        None => self.not_separated(item.node(id)),
+                    }
+                }));
             }
             Err(Unclassified::Stopped(stop)) if !found.iter().any(|d| d.code == Code::Limit) => {
                 let message = format!("not analysed: {}", Refusal::Stopped(stop));
@@ -156,6 +162,18 @@ impl Analysis {
         Diagnostic { related, levels: Some(levels), ..diagnostic }
     }
 
+    fn not_separated(&self, node: Node<'_>) -> Diagnostic {
+        let past = &self.text()[head(node)];
+        let note = |future| {
+            let span = head(future);
+            (span, format!("`{}` looks ahead, inside `{past}`", &self.text()[span]))
+        };
+        let related = self.future_operator(node).map(note).into_iter().collect();
+        let message =
+            format!("not separated, so in no class: a future operator stands under `{past}`");
+        Diagnostic { related, ..Diagnostic::new(Code::NotSeparated, node.span(), message) }
+    }
+
     /// Past the limit, only whole formulas get a hint, and only as many as it allows.
     fn add_class_hints(&self, diagnostics: &mut Vec<Diagnostic>) {
         let (wanted, limit) =
@@ -186,6 +204,7 @@ impl Analysis {
             move |(item, classes)| {
                 let root = item.root();
                 let nodes = item.nodes().zip(classes.levels.iter().copied());
+                let nodes = nodes.filter_map(|(node, levels)| Some((node, levels?)));
                 nodes.filter(move |&(node, levels)| match shown {
                     ClassDiagnostics::All => true,
                     ClassDiagnostics::Temporal => levels.delta > 0,

@@ -17,9 +17,12 @@ pub(crate) struct Facts {
 
 #[derive(Debug)]
 pub(crate) struct Classes {
+    /// By node; `None` if it is not separated.
+    pub(crate) levels: Box<[Option<Levels>]>,
     /// By node.
-    pub(crate) levels: Box<[Levels]>,
-    /// The nodes outside Δ2 whose operands are all inside.
+    pub(crate) has_past: Box<[bool]>,
+    /// The nodes outside Δ2 whose operands are all inside, and those that are not separated while
+    /// their operands all are.
     pub(crate) offenders: Box<[NodeId]>,
     /// With definitions and bounded operators spelled out.
     depth: u32,
@@ -59,30 +62,60 @@ fn classify<'f>(
     if item.is_broken() {
         return Err(Unclassified::Broken);
     }
-    let mut levels: Vec<Levels> = Vec::with_capacity(item.nodes().len());
+    let mut levels: Vec<Option<Levels>> = Vec::with_capacity(item.nodes().len());
+    let mut has_past: Vec<bool> = Vec::with_capacity(item.nodes().len());
     let mut depths: Vec<u32> = Vec::with_capacity(item.nodes().len());
     let mut offenders = Vec::new();
     for node in item.nodes() {
         let below = || node.children().map(|child| levels[child.id().index()]);
-        let (own, depth) = if let Some(definition) = node.definition() {
+        let (own, looks_back, depth) = if let Some(definition) = node.definition() {
             let used = known(definition).ok_or(Unclassified::Definition)?;
-            (used.levels[definition.root().id().index()], used.depth)
+            let root = definition.root().id().index();
+            (used.levels[root], used.has_past[root], used.depth)
         } else {
-            let own = Levels::of(acting_operator(node), below());
-            if !own.in_delta2() && below().all(Levels::in_delta2) {
+            let op = acting_operator(node);
+            let own = levels_over(op, below());
+            let offends = match own {
+                Some(own) => !own.in_delta2() && below().flatten().all(Levels::in_delta2),
+                None => below().all(|operand| operand.is_some()),
+            };
+            if offends {
                 offenders.push(node.id());
             }
             let deepest = node.children().map(|child| depths[child.id().index()]).max();
-            (own, deepest.map_or(0, |depth| depth.saturating_add(height(node))))
+            let looks_back = op.is_past() || node.children().any(|c| has_past[c.id().index()]);
+            (own, looks_back, deepest.map_or(0, |depth| depth.saturating_add(height(node))))
         };
         if depth > limit {
             return too_deep;
         }
         levels.push(own);
+        has_past.push(looks_back);
         depths.push(depth);
     }
     let depth = depths[item.root().id().index()];
-    Ok(Classes { levels: levels.into(), offenders: offenders.into(), depth })
+    Ok(Classes {
+        levels: levels.into(),
+        has_past: has_past.into(),
+        offenders: offenders.into(),
+        depth,
+    })
+}
+
+/// The levels of `op` over these operands, unless a future operator then stands under a past one.
+pub(crate) fn levels_over(
+    op: Op,
+    operands: impl Iterator<Item = Option<Levels>>,
+) -> Option<Levels> {
+    let mut is_separated = true;
+    let levels = Levels::of(
+        op,
+        operands.flat_map(|operand| {
+            is_separated &= operand.is_some();
+            operand
+        }),
+    );
+    (is_separated && !(op.is_past() && levels.delta > 0)).then_some(levels)
 }
 
 /// The operator that has the same effect on the class as `node`.

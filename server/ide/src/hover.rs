@@ -6,7 +6,8 @@ use ltls_logic::{Class, Levels, Op};
 use ltls_syntax::{Node, NodeKind, Span};
 
 use crate::alternation::{Turn, signed_operands};
-use crate::facts::Unclassified;
+use crate::completion::operator_meaning;
+use crate::facts::{Unclassified, acting_operator};
 use crate::wording::{class_label, one_line};
 use crate::{Analysis, Refusal};
 
@@ -50,22 +51,34 @@ impl Analysis {
         Some(Hover { span, text: format!("The formula has no class: {reason}.") })
     }
 
-    fn explain(&self, node: Node<'_>, levels: Levels, markup: Markup) -> String {
+    fn explain(&self, node: Node<'_>, levels: Option<Levels>, markup: Markup) -> String {
         let mut subject = markup.code(node.text());
         if let Some(definition) = node.definition() {
             subject = format!("{subject} = {}", markup.code(definition.root().text()));
         }
-        let mut paragraphs = vec![
-            subject,
-            format!("{} as written. {}", markup.bold(&class_label(levels)), meaning(levels)),
-        ];
-        paragraphs.push(hierarchy(levels, markup));
-        paragraphs.extend(self.causes(node, levels, markup));
-        paragraphs.extend(standing(node, levels, markup));
+        let mut paragraphs = vec![subject];
+        paragraphs.extend(levels.map_or_else(
+            || vec![not_separated(markup)],
+            |levels| self.written_class(node, levels, markup),
+        ));
+        paragraphs.extend(past_operator(node, markup));
         let comments = node.definition().map(|definition| definition.documentation());
         let comments = comments.into_iter().flatten().take(8);
         paragraphs.extend(comments.map(|comment| markup.code(&self.text()[comment])));
         paragraphs.join("\n\n")
+    }
+
+    fn written_class(&self, node: Node<'_>, levels: Levels, markup: Markup) -> Vec<String> {
+        let meaning = match levels.delta {
+            0 if self.has_past(node) => "It speaks only of the past, and so counts as an atom.",
+            _ => meaning(levels),
+        };
+        let label = markup.bold(&class_label(levels));
+        let mut paragraphs =
+            vec![format!("{label} as written. {meaning}"), hierarchy(levels, markup)];
+        paragraphs.extend(self.causes(node, levels, markup));
+        paragraphs.extend(standing(node, levels, markup));
+        paragraphs
     }
 
     fn causes(&self, node: Node<'_>, levels: Levels, markup: Markup) -> Option<String> {
@@ -89,6 +102,21 @@ impl Analysis {
             both => Some(format!("Put there by {}, side by side.", both.join(" and by "))),
         }
     }
+}
+
+fn not_separated(markup: Markup) -> String {
+    format!(
+        "{}: a future operator stands under a past one, so as written it is in no class. \
+         “Normalize to Δ2” pulls the future operators out.",
+        markup.bold("Not separated")
+    )
+}
+
+/// Few readers know these by their letters.
+fn past_operator(node: Node<'_>, markup: Markup) -> Option<String> {
+    let op = Some(acting_operator(node)).filter(|op| op.is_past())?;
+    let token = markup.code(Turn { node, negated: false }.token());
+    Some(format!("{token} is {}.", operator_meaning(op)?))
 }
 
 fn meaning(levels: Levels) -> &'static str {

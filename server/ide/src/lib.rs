@@ -10,6 +10,7 @@ mod alternation;
 mod analysis;
 mod automaton;
 mod automaton_graph;
+mod automaton_table;
 mod completion;
 mod description;
 mod diagnostics;
@@ -33,7 +34,7 @@ pub use actions::{
     Action, ActionKey, ActionKind, Derivation, DerivationStep, Effect, Lens, StepMethod,
 };
 pub use analysis::Analysis;
-pub use automaton::{AutomatonFormat, AutomatonOptions, EmittedAutomaton};
+pub use automaton::{AutomatonFormat, AutomatonKind, AutomatonOptions, EmittedAutomaton};
 pub use automaton_graph::{Graph, GraphEdge, GraphState};
 pub use completion::{Completion, CompletionKind, Completions};
 pub use description::{Description, NamedClass, Standing, TreeNode};

@@ -19,6 +19,7 @@ pub(crate) const PATTERNS: &[Pattern] = &[
     pattern("response", "G ( request -> F response )", "Each request is answered, then or later."),
     pattern("immediate response", "G ( request -> X response )", "Each request is answered at the next step."),
     pattern("precedence", "! effect W cause", "The effect does not come before its cause."),
+    pattern("past cause", "G ( effect -> O cause )", "Whenever the effect holds, its cause has come."),
     pattern("mutual exclusion", "G ! ( first & second )", "Two things never hold at once."),
     pattern("recurrence", "G F event", "Something happens again and again."),
     pattern("persistence", "F G stable", "From some step on, something holds for ever."),

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use ltls_engine::{RunStep, TranslateOptions, translate};
+use ltls_engine::{RunStep, translate};
 use ltls_logic::{Arena, Budget, Letter, Word};
 use ltls_syntax::Span;
 use serde::Serialize;
 
-use crate::{Analysis, Refusal};
+use crate::{Analysis, AutomatonKind, Refusal};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -37,10 +37,20 @@ const MEMORY_PER_STEP: usize = 128;
 
 impl Analysis {
     /// Runs `word` on the automaton that [`Analysis::automaton`] gives for `span`.
-    pub fn run_word(&self, span: Span, word: &Word, budget: &Budget) -> Result<WordRun, Refusal> {
+    pub fn run_word(
+        &self,
+        span: Span,
+        kind: AutomatonKind,
+        word: &Word,
+        budget: &Budget,
+    ) -> Result<WordRun, Refusal> {
+        if kind == AutomatonKind::A1w {
+            let reason = "an alternating automaton has no single run to show";
+            return Err(Refusal::Inapplicable(reason.to_owned()));
+        }
         let mut arena = Arena::new();
         let f = self.selected_formula(span, &mut arena, budget)?;
-        let automaton = translate(&mut arena, f, TranslateOptions::default(), budget)?;
+        let automaton = translate(&mut arena, f, kind.into(), budget)?;
         // A run may come to each letter of the cycle in each state.
         let longest = automaton.states().saturating_mul(word.cycle.len()) + word.prefix.len();
         budget.check_memory(longest.saturating_mul(MEMORY_PER_STEP))?;

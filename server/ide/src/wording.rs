@@ -21,4 +21,8 @@ pub(crate) fn one_line(text: &str, width: usize) -> String {
     if characters.next().is_some() { line.trim_end().to_owned() + "…" } else { line }
 }
 
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 pub(crate) const LINE_BREAKS: [char; 2] = ['\n', '\r'];

@@ -23,10 +23,10 @@ impl Analysis {
             return Vec::new();
         }
         let worthy = self.specification().items().filter(|item| {
-            self.levels(item.root()).is_some_and(|levels| match item.kind() {
-                ItemKind::Definition => !levels.in_delta2(),
-                _ => levels.delta > 0,
-            })
+            let is_temporal = self.has_past(item.root())
+                || self.levels(item.root()).is_some_and(|levels| levels.delta > 0);
+            self.is_outside_delta2(item.root())
+                || (is_temporal && item.kind() != ItemKind::Definition)
         });
         let lenses = worthy.take(MOST_FORMULAS).flat_map(|item| {
             let offset = item.span().start;

@@ -1,6 +1,7 @@
 //! Code actions: cheap to list, with the edits of a rewrite computed only when it is chosen.
 
 mod draft;
+mod forms;
 mod guard;
 mod lenses;
 mod normalize;
@@ -15,6 +16,7 @@ use ltls_syntax::{Edit, Node, Span};
 use serde::{Deserialize, Serialize};
 
 use self::draft::Draft;
+use self::forms::Form;
 pub use self::lenses::Lens;
 pub use self::steps::{Derivation, DerivationStep, StepMethod};
 use self::tidy::Tidying;
@@ -84,6 +86,7 @@ enum Plan {
     /// One of the rules that match at a node, by its place in their list.
     Rule(Place, usize),
     Tidy(Place, Tidying),
+    Form(Place, Form),
 }
 
 /// A node, by the indices of its item and of itself.
@@ -113,13 +116,15 @@ impl Analysis {
         let mut actions: Vec<Action> = fixable.iter().flat_map(fixes).take(MOST_FIXES).collect();
         actions.extend(self.offer_normalize(&items, near));
         if let Some(Selected::Node(node) | Selected::Operands(node, _)) = selected
-            && self.levels(node).is_some()
+            && self.classes(node.item()).is_some()
         {
             let pointed = node.item().node_at(span.start).filter(|_| span.is_empty());
             let rules = self.offer_rules(pointed.unwrap_or(node), budget)?;
             let mut tidyings = self.offer_tidying(node, budget)?;
             tidyings.retain(|tidying| rules.iter().all(|rule| rule.title != tidying.title));
-            actions.extend(rules.into_iter().chain(tidyings));
+            actions.extend(rules);
+            actions.extend(self.offer_forms(node, budget)?);
+            actions.extend(tidyings);
         }
         actions.extend(self.offer_normalize_all());
         if !items.is_empty() && items.iter().all(|&item| self.classes(item).is_some()) {
@@ -144,6 +149,7 @@ impl Analysis {
             Plan::Step(place) => draft.step(find(place)?)?,
             Plan::Rule(place, index) => draft.apply_rule(find(place)?, index)?,
             Plan::Tidy(place, tidying) => draft.tidy(find(place)?, tidying)?,
+            Plan::Form(place, form) => draft.reform(find(place)?, form)?,
         }
         draft.finish()
     }

@@ -26,7 +26,7 @@ impl Analysis {
         mut near: Vec<Diagnostic>,
     ) -> Option<Action> {
         items.iter().find(|item| self.is_outside_delta2(item.root()))?;
-        near.retain(|diagnostic| diagnostic.code == Code::NotDelta2);
+        near.retain(|diagnostic| matches!(diagnostic.code, Code::NotDelta2 | Code::NotSeparated));
         let plan = Plan::Normalize { first: items[0].id().index(), count: items.len() };
         let action = self.deferred("Normalize to Δ2", ActionKind::QuickFix, plan);
         Some(Action { is_preferred: true, diagnostics: near, ..action })

@@ -38,8 +38,12 @@ impl Analysis {
                 draft.offer(operand, &arena, &step, |_| Plan::Step(operand.into()))
             })?;
         }
-        let is_site =
-            |node: &Node<'_>| acting_operator(*node).is_future() || node.definition().is_some();
+        let is_site = |node: &Node<'_>| {
+            let op = acting_operator(*node);
+            op.is_future()
+                || node.definition().is_some()
+                || (op.is_past() && self.levels(*node).is_none())
+        };
         for site in pointed.ancestors().filter(is_site).take(MOST_SITES) {
             // The item is lowered once, at a cost that is not this site's.
             let work = WORK_FOR_SITE + site.item().nodes().len() as u64;

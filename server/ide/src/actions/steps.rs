@@ -90,12 +90,12 @@ impl Analysis {
                 rule: step.rule.id(),
                 title: step.rule.describe(&quote(step.site), &quote(step.focus)),
                 formula: arena.abridged(step.result, LONGEST_FORMULA),
-                standing: arena.levels(step.result).into(),
+                standing: standing(&arena, step.result),
                 site,
             });
             before = step.result;
         }
-        let standing = arena.levels(start).into();
+        let standing = standing(&arena, start);
         Ok(Derivation { formula, standing, steps, is_applicable: home.is_some() })
     }
 
@@ -127,6 +127,10 @@ impl Analysis {
         draft.replace(node, (arena, result), Reuse::Everything)?;
         draft.finish()
     }
+}
+
+fn standing(arena: &Arena, f: Formula) -> Standing {
+    arena.is_separated(f).then(|| arena.levels(f)).into()
 }
 
 impl<'a> Draft<'a> {

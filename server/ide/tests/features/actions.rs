@@ -113,3 +113,19 @@ fn an_action_is_refused_once_the_text_has_changed() {
     let action = &offered(&analysis, span)[0];
     assert_eq!(applied(&analyse("FG(a U c)"), action), Err(Refusal::Stale));
 }
+
+#[test]
+fn a_form_is_offered_only_where_it_changes_something() {
+    let forms = |text: &str| {
+        let mut titles = titles(text);
+        titles.retain(|title| title.starts_with("Rewrite"));
+        let ending = |title: &String| title.rsplit_once("` ").unwrap().1.to_owned();
+        titles.iter().map(ending).collect::<Vec<_>>()
+    };
+    assert_eq!(forms("$0GF a & G b"), [""; 0]);
+    assert_eq!(forms("$0G(a -> F b)"), ["in normal form"]);
+    assert_eq!(forms("$0F(a & G b)"), ["in dual normal form"]);
+    assert_eq!(forms("$0FG(a U b)").len(), 3);
+    assert_eq!(forms("$0FG(a | F b)")[3], "in Δ2 with F, G and X alone");
+    assert_eq!(forms("FG($0a U b$0)"), [""; 0]);
+}

@@ -1,4 +1,4 @@
-use ltls_ide::{AutomatonFormat, EmittedAutomaton, Refusal};
+use ltls_ide::{AutomatonFormat, AutomatonKind, AutomatonOptions, EmittedAutomaton, Refusal};
 
 use crate::support::marked;
 
@@ -41,4 +41,41 @@ fn what_has_no_automaton_says_why() {
     assert_eq!(reason("a\n$0\nb"), "there is no formula here");
     assert_eq!(reason("$0G(a &)"), "the formula has a syntax error");
     assert_eq!(reason("let d = )\n$0G d"), "the definition of `d` has an error");
+}
+
+fn tabulate(text: &str, kind: AutomatonKind) -> EmittedAutomaton {
+    let (analysis, span) = marked(text);
+    let options = AutomatonOptions { kind, format: AutomatonFormat::Table, graph: true };
+    analysis.automaton(span, options, &analysis.settings().budget()).unwrap()
+}
+
+#[test]
+fn an_alternating_automaton_has_start_sets_universal_edges_and_a_height() {
+    let emitted = tabulate("$0G(a -> XF b) & F c | G d", AutomatonKind::A1w);
+    assert_eq!((emitted.name, emitted.height), ("A1W", Some(2)));
+    let graph = emitted.graph.unwrap();
+    let mut sizes: Vec<usize> = graph.starts.iter().map(Vec::len).collect();
+    sizes.sort_unstable();
+    assert_eq!(sizes, [1, 2]);
+    for state in &graph.states {
+        assert_eq!(state.accepting, state.formula.starts_with(['G', '1']), "{}", state.formula);
+    }
+    let edges = graph.states.iter().flat_map(|state| &state.edges);
+    let universal = edges.into_iter().find(|edge| !edge.also.is_empty()).unwrap();
+    let line = format!("→ {} & {}", universal.target, universal.also[0]);
+    for part in ["height 2", "(accepting): G d", &line] {
+        assert!(emitted.text.contains(part), "no {part} in\n{}", emitted.text);
+    }
+}
+
+#[test]
+fn the_simplest_automaton_says_how_it_accepts() {
+    for (text, name, words) in [
+        ("$0GF a", "DBW", "takes Inf1 infinitely often."),
+        ("$0FG a", "DCW", "takes Fin1 finitely often."),
+        ("$0GF a & FG b", "DRW", "1 Rabin pair"),
+    ] {
+        let emitted = tabulate(text, AutomatonKind::Simplest);
+        assert!(emitted.text.starts_with(name) && emitted.text.contains(words), "{}", emitted.text);
+    }
 }

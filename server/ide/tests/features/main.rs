@@ -12,6 +12,7 @@ mod lenses;
 mod limits;
 mod meaning;
 mod names;
+mod past;
 mod random;
 mod steps;
 mod structure;

@@ -1,19 +1,22 @@
 //! No action may change what a specification means.
 
+use std::collections::BTreeSet;
+
 use ltls_ide::{Action, ActionKind, Analysis, Code, Effect, Markup, StepMethod};
-use ltls_logic::{Arena, Budget};
+use ltls_logic::{Arena, Budget, Goal};
 use ltls_syntax::{Item, Span};
 use ltls_testkit::{Rng, assert_equivalent_everywhere};
 
 use crate::random::specification;
 use crate::support::{analyse, applied, excerpts, is_rewrite, offered, reported, take, text};
 
-/// `LTLS_SEEDS=5000` makes a long run.
-fn seeded(count: u64, size: usize) -> impl Iterator<Item = (Rng, Analysis)> {
+/// `count` specifications, and half as many smaller ones with past operators, whose separation
+/// grows fast. `LTLS_SEEDS=5000` makes a long run.
+pub(crate) fn seeded(count: u64, size: usize) -> impl Iterator<Item = (Rng, Analysis)> {
     let count = std::env::var("LTLS_SEEDS").map_or(count, |seeds| seeds.parse().unwrap());
-    (0..count).map(move |seed| {
-        let mut rng = Rng::with_seed(seed);
-        let analysis = analyse(&specification(&mut rng, size));
+    (0..count + count / 2).map(move |seed| {
+        let (mut rng, has_past) = (Rng::with_seed(seed), seed >= count);
+        let analysis = analyse(&specification(&mut rng, if has_past { 5 } else { size }, has_past));
         assert_eq!(reported(&analysis, Code::Syntax), [""; 0], "{}", text(&analysis));
         (rng, analysis)
     })
@@ -22,7 +25,7 @@ fn seeded(count: u64, size: usize) -> impl Iterator<Item = (Rng, Analysis)> {
 fn is_in_delta2(item: Item<'_>) -> bool {
     let mut arena = Arena::new();
     let f = item.root().lower(&mut arena, &Budget::default()).unwrap();
-    arena.levels(f).in_delta2()
+    arena.is_separated(f) && arena.levels(f).in_delta2()
 }
 
 fn comments(analysis: &Analysis) -> Vec<&str> {
@@ -54,7 +57,7 @@ fn after(before: &Analysis, action: &Action) -> Analysis {
 
 #[test]
 fn every_rewrite_keeps_meaning_and_comments() {
-    let mut taken = 0;
+    let (mut taken, mut kinds) = (0, BTreeSet::new());
     for (mut rng, before) in seeded(50, 7) {
         for _ in 0..3 {
             let start = rng.usize(..text(&before).len());
@@ -67,9 +70,15 @@ fn every_rewrite_keeps_meaning_and_comments() {
                 assert_same_meaning(&before, &after);
             }
             taken += actions.len();
+            kinds.extend(actions.iter().filter_map(|action| action.kind.name()));
         }
     }
     assert!(taken > 200);
+    for id in
+        ["normal-form", "dual-normal-form", "closed-form", "pull-yesterday", "pull-since-right"]
+    {
+        assert!(kinds.contains(&format!("refactor.rewrite.ltl.{id}")), "no {id} among {kinds:?}");
+    }
 }
 
 #[test]
@@ -81,6 +90,7 @@ fn normalizing_reaches_delta2_and_leaves_alone_what_is_there() {
         let Some(all) = all else { continue };
         let after = after(&before, all);
         assert_eq!(reported(&after, Code::NotDelta2), [""; 0]);
+        assert_eq!(reported(&after, Code::NotSeparated), [""; 0]);
         for (old, new) in before.specification().items().zip(after.specification().items()) {
             assert!(is_in_delta2(new), "{}", new.text());
             if is_in_delta2(old) {
@@ -91,6 +101,32 @@ fn normalizing_reaches_delta2_and_leaves_alone_what_is_there() {
             assert!(is_in_delta2(analyse(&one).specification().item(old.id())), "{one}");
         }
     }
+}
+
+#[test]
+fn each_form_is_reached() {
+    let mut reached = BTreeSet::new();
+    for (_, before) in seeded(40, 6).chain([(Rng::new(), analyse("FG(a | F(b & XG c))"))]) {
+        for old in before.specification().items() {
+            for action in offered(&before, Span::empty(old.span().end)) {
+                let (id, goal) = match action.kind {
+                    ActionKind::Rewrite(id @ ("normal-form" | "dual-normal-form")) => {
+                        (id, Goal { normal_form: true, dual: id != "normal-form", unary: false })
+                    }
+                    ActionKind::Rewrite(id @ ("closed-form" | "unary")) => (id, Goal::default()),
+                    _ => continue,
+                };
+                let (after, mut arena) = (after(&before, &action), Arena::new());
+                assert_same_meaning(&before, &after);
+                let new = after.specification().item(old.id());
+                let f = new.root().lower(&mut arena, &Budget::default()).unwrap();
+                assert!(goal.is_met(&mut arena, f), "{id}: {}", new.text());
+                assert!(id != "unary" || arena.is_unary(f), "{}", new.text());
+                reached.insert(id);
+            }
+        }
+    }
+    assert_eq!(reached.len(), 4);
 }
 
 #[test]
@@ -160,9 +196,14 @@ fn classes_and_their_explanations_are_those_of_the_lowered_formulas() {
             let levels = arena.levels(f);
             let head = node.operator_spans().next().unwrap_or(node.span());
             let hint = hints.iter().find(|hint| hint.code == Code::Class && hint.span == head);
-            assert_eq!(hint.and_then(|hint| hint.levels), arena.has_future(f).then_some(levels));
+            let is_hinted = arena.has_future(f) && arena.is_separated(f);
+            assert_eq!(hint.and_then(|hint| hint.levels), is_hinted.then_some(levels));
 
             let hover = analysis.hover(head.start, Markup::Plain).unwrap().text;
+            assert_eq!(hover.contains("Not separated"), !arena.is_separated(f), "{hover}");
+            if !arena.is_separated(f) {
+                continue;
+            }
             let causes = hover.lines().find_map(|line| line.strip_prefix("Put there by "));
             let turns = causes.map_or(0, |causes| {
                 causes.split(" and by ").next().unwrap().split(" over ").count() as u32

@@ -13,17 +13,22 @@ const INFIXES: [&[&str]; 3] = [
     &["U", "W", "R", "∧", "∨", "→", "↔"],
 ];
 
+const PAST_PREFIXES: [&str; 4] = ["Y", "Z", "O", "H"];
+const PAST_INFIXES: [&str; 2] = ["S", "T"];
+
 struct Author<'r> {
     rng: &'r mut Rng,
     dialect: usize,
+    has_past: bool,
     newline: &'static str,
     leaves: Vec<String>,
     comments: usize,
 }
 
 impl Author<'_> {
-    fn pick(&mut self, choices: [&[&'static str]; 3]) -> &'static str {
-        self.rng.choice(choices[self.dialect]).unwrap()
+    fn pick(&mut self, choices: [&[&'static str]; 3], past: &[&'static str]) -> &'static str {
+        let looks_back = self.has_past && self.rng.u8(..4) == 0;
+        self.rng.choice(if looks_back { past } else { choices[self.dialect] }).unwrap()
     }
 
     fn gap(&mut self, may_break: bool) -> String {
@@ -41,11 +46,12 @@ impl Author<'_> {
             return self.rng.choice(&self.leaves).unwrap().clone();
         }
         if self.rng.bool() {
-            let (op, gap) = (self.pick(PREFIXES), self.gap(false));
+            let (op, gap) = (self.pick(PREFIXES, &PAST_PREFIXES), self.gap(false));
             return format!("{op}{gap}{}", self.operand(size - 1));
         }
         let left = self.rng.usize(1..size);
-        let (before, op, after) = (self.gap(false), self.pick(INFIXES), self.gap(true));
+        let (before, op, after) =
+            (self.gap(false), self.pick(INFIXES, &PAST_INFIXES), self.gap(true));
         format!("{}{before}{op}{after}{}", self.operand(left), self.operand(size - left))
     }
 
@@ -56,10 +62,10 @@ impl Author<'_> {
 }
 
 /// Two definitions and three formulas of about `size` nodes that use them, in any order.
-pub(crate) fn specification(rng: &mut Rng, size: usize) -> String {
+pub(crate) fn specification(rng: &mut Rng, size: usize, has_past: bool) -> String {
     let (dialect, newline) = (rng.usize(..3), ["\n", "\r\n"][rng.usize(..2)]);
     let leaves = ["a", "b", "c", "a", "b", "\"x > 🙂\"", "c=0"].map(String::from).to_vec();
-    let mut author = Author { rng, dialect, newline, leaves, comments: 0 };
+    let mut author = Author { rng, dialect, has_past, newline, leaves, comments: 0 };
     let mut lines = Vec::new();
     for name in ["d", "Final"] {
         let size = author.rng.usize(1..size);

@@ -1,15 +1,18 @@
-use ltls_ide::{AutomatonFormat, AutomatonOptions, EmittedAutomaton, WordRun};
+use ltls_ide::{AutomatonFormat, AutomatonKind, AutomatonOptions, EmittedAutomaton, WordRun};
 
 use crate::support::marked;
 
 fn run(text: &str, word: &str) -> WordRun {
     let (analysis, span) = marked(text);
-    analysis.run_word(span, &word.parse().unwrap(), &analysis.settings().budget()).unwrap()
+    analysis
+        .run_word(span, AutomatonKind::Drw, &word.parse().unwrap(), &analysis.settings().budget())
+        .unwrap()
 }
 
 fn tabulate(text: &str) -> EmittedAutomaton {
     let (analysis, span) = marked(text);
-    let options = AutomatonOptions { format: AutomatonFormat::Table, graph: true };
+    let options =
+        AutomatonOptions { format: AutomatonFormat::Table, graph: true, ..Default::default() };
     analysis.automaton(span, options, &analysis.settings().budget()).unwrap()
 }
 

@@ -52,9 +52,9 @@ async fn translate(session: &Session, selection: Selection) -> Result<EmittedAut
 pub(super) async fn show(session: &Session, argument: Value) -> Result<()> {
     let selection: Selection = parse_argument(argument)?;
     let format = selection.options.format;
-    let EmittedAutomaton { text, states, pairs, .. } = translate(session, selection).await?;
+    let EmittedAutomaton { text, states, name, .. } = translate(session, selection).await?;
     let gallery = session.gallery.clone();
-    let saved = session.lanes.chores.run(move |_| gallery.save(&text, format)).await?;
+    let saved = session.lanes.chores.run(move |_| gallery.save(name, &text, format)).await?;
     let path = saved.map_err(|error| failed(format_args!("cannot save the automaton: {error}")))?;
     if session.abilities.shows_documents
         && let Ok(uri) = Url::from_file_path(&path)
@@ -66,7 +66,7 @@ pub(super) async fn show(session: &Session, argument: Value) -> Result<()> {
             return Ok(());
         }
     }
-    let message = format!("The DRW (states: {states}, pairs: {pairs}) is in {}", path.display());
+    let message = format!("The {name} (states: {states}) is in {}", path.display());
     session.client.show_message(MessageType::INFO, message).await;
     Ok(())
 }
@@ -77,7 +77,7 @@ pub(super) struct Gallery(Mutex<(Option<TempDir>, usize)>);
 
 impl Gallery {
     /// Each gets a new name, since an editor would not reload a file that it has open.
-    fn save(&self, text: &str, format: AutomatonFormat) -> io::Result<PathBuf> {
+    fn save(&self, name: &str, text: &str, format: AutomatonFormat) -> io::Result<PathBuf> {
         let (folder, count) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
         // The system may have cleaned up during a long session.
         let kept = folder.take().filter(|folder| folder.path().is_dir());
@@ -88,7 +88,7 @@ impl Gallery {
             AutomatonFormat::Dot => "dot",
             AutomatonFormat::Table => "txt",
         };
-        let path = folder.path().join(format!("drw-{count}.{extension}"));
+        let path = folder.path().join(format!("{}-{count}.{extension}", name.to_lowercase()));
         fs::write(&path, text).map(|()| path)
     }
 }

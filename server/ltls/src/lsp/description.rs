@@ -41,8 +41,7 @@ fn convert(snapshot: &Snapshot, description: Description) -> Value {
         "problem": standing.as_ref().err(),
         "tree": (!tree.is_empty()).then(|| subtree(snapshot, &tree, 0)),
     });
-    let unknown = Standing { classes: Vec::new(), label: String::new(), in_delta2: false };
-    with_standing(fields, &standing.unwrap_or(unknown))
+    with_standing(fields, &standing.unwrap_or_default())
 }
 
 fn subtree(snapshot: &Snapshot, tree: &[TreeNode], index: usize) -> Value {
@@ -53,7 +52,7 @@ fn subtree(snapshot: &Snapshot, tree: &[TreeNode], index: usize) -> Value {
     with_standing(node, standing)
 }
 
-/// Adds `classes`, `label` and `inDelta2` to an object.
+/// Adds `classes`, `label`, `inDelta2` and `separated` to an object.
 pub(super) fn with_standing(mut object: Value, standing: &Standing) -> Value {
     if let (Some(object), Value::Object(fields)) = (object.as_object_mut(), json!(standing)) {
         object.extend(fields);

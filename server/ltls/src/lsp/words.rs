@@ -1,5 +1,6 @@
 //! The command that runs a word on the automaton of a selection.
 
+use ltls_ide::AutomatonKind;
 use ltls_logic::{Word, WordError};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -15,15 +16,17 @@ pub(super) const RUN: &str = "ltl.runWord";
 struct Question {
     #[serde(flatten)]
     target: Target,
+    #[serde(default)]
+    kind: AutomatonKind,
     word: String,
 }
 
 /// A word is typed letter by letter, so a fault in it is an answer and not a failure.
 pub(super) async fn run(session: &Session, argument: Value) -> Result<Value> {
-    let Question { target, word } = parse_argument(argument)?;
+    let Question { target, kind, word } = parse_argument(argument)?;
     let answer = target.compute(session, &session.lanes.automata, move |snapshot, span, budget| {
         Ok(match word.parse::<Word>() {
-            Ok(word) => json!(snapshot.analysis.run_word(span, &word, budget)?),
+            Ok(word) => json!(snapshot.analysis.run_word(span, kind, &word, budget)?),
             Err(WordError { offset, message }) => {
                 let offset = snapshot.abilities.units.count(&word[..offset]);
                 json!({ "error": { "offset": offset, "message": message } })
