@@ -72,7 +72,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn error(&self, message: impl Into<String>) -> HoaError {
-        HoaError { line: self.token_line, message: message.into() }
+        HoaError::new(self.token_line, message)
     }
 
     fn take(&mut self, bytes: usize) -> &'a str {

@@ -4,7 +4,7 @@ mod convert;
 mod lexer;
 mod parser;
 
-use ltls_logic::{Arena, Formula, Limits};
+use ltls_logic::{Arena, Formula, Limits, Stop};
 
 pub use self::convert::Info;
 use self::lexer::{Lexer, Token};
@@ -17,6 +17,18 @@ pub struct HoaError {
     /// From 1.
     pub line: usize,
     pub message: String,
+    /// The text may be right, but it is too large.
+    pub is_limit: bool,
+}
+
+impl HoaError {
+    fn new(line: usize, message: impl Into<String>) -> HoaError {
+        HoaError { line, message: message.into(), is_limit: false }
+    }
+
+    fn limit(line: usize, stop: Stop) -> HoaError {
+        HoaError { line, message: stop.to_string(), is_limit: true }
+    }
 }
 
 /// One automaton, as its file has it.

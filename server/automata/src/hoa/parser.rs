@@ -1,6 +1,6 @@
 //! The grammar of HOA v1.
 
-use ltls_logic::{Arena, Formula, Limits, Op};
+use ltls_logic::{Arena, Formula, Limits, Op, Stop};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{Lexer, Token};
@@ -117,7 +117,7 @@ impl<'a, 'l> Parser<'a, 'l> {
     fn header_item(&mut self, name: &str) -> Parsed<()> {
         let (line, known) =
             (self.lexer.token_line, ["States", "Start", "AP", "Alias", "Acceptance"]);
-        let fault = |message: String| Err(HoaError { line, message });
+        let fault = |message: String| Err(HoaError::new(line, message));
         // The format lets a reader skip only the items in lower case.
         if name.starts_with(char::is_uppercase) && !known.contains(&name) {
             return fault(format!("`{name}:` is not an item of the header in HOA v1"));
@@ -184,8 +184,7 @@ impl<'a, 'l> Parser<'a, 'l> {
 
     fn make_room(&mut self, states: usize, line: usize) -> Parsed<()> {
         if states > self.limits.states {
-            let message = ltls_logic::Stop::States(self.limits.states).to_string();
-            return Err(HoaError { line, message });
+            return Err(HoaError::limit(line, Stop::States(self.limits.states)));
         }
         self.file.states.resize_with(states.max(self.file.states.len()), State::default);
         Ok(())
@@ -194,10 +193,10 @@ impl<'a, 'l> Parser<'a, 'l> {
     fn check_atoms(&self) -> Parsed<()> {
         let count = self.file.atoms.len();
         match self.largest_atom {
-            Some((atom, line)) if atom as usize >= count => Err(HoaError {
+            Some((atom, line)) if atom as usize >= count => Err(HoaError::new(
                 line,
-                message: format!("{atom} is out of range: there are only {count} atoms"),
-            }),
+                format!("{atom} is out of range: there are only {count} atoms"),
+            )),
             _ => Ok(()),
         }
     }
@@ -223,7 +222,7 @@ impl<'a, 'l> Parser<'a, 'l> {
             self.advance()?;
             let (label, number, name) = (self.label()?, self.state_number()?, self.text()?);
             if !defined.insert(number) {
-                return Err(HoaError { line, message: format!("state {number} is defined twice") });
+                return Err(HoaError::new(line, format!("state {number} is defined twice")));
             }
             let sets = self.sets()?;
             let edges = self
@@ -269,7 +268,7 @@ impl<'a, 'l> Parser<'a, 'l> {
                 let message = format!(
                     "a state needs a label on each edge, or none and one edge for each of the 2^{atoms} letters"
                 );
-                return Err(HoaError { line: 0, message });
+                return Err(HoaError::new(0, message));
             }
             for (letter, edge) in edges.iter_mut().enumerate() {
                 let literals: Vec<Formula> =
@@ -312,7 +311,7 @@ impl<'a, 'l> Parser<'a, 'l> {
 
     fn operand(&mut self, kind: Expression, depth: u32) -> Parsed<Formula> {
         let too_deep =
-            |lexer: &Lexer, limit| Err(lexer.error(ltls_logic::Stop::Nesting(limit).to_string()));
+            |lexer: &Lexer, limit| Err(HoaError::limit(lexer.token_line, Stop::Nesting(limit)));
         if depth > self.limits.nesting {
             return too_deep(self.lexer, self.limits.nesting);
         }
@@ -364,7 +363,7 @@ impl<'a, 'l> Parser<'a, 'l> {
         let mark =
             self.file.sets.iter().position(|&known| known == set).unwrap_or(self.file.sets.len());
         if mark == Marks::BITS as usize {
-            return Err(self.lexer.error(ltls_logic::Stop::AcceptanceSets(mark).to_string()));
+            return Err(HoaError::limit(self.lexer.token_line, Stop::AcceptanceSets(mark)));
         }
         if mark == self.file.sets.len() {
             self.file.sets.push(set);

@@ -1,18 +1,19 @@
 //! Commands that give one answer for each formula.
 
 use std::io::{self, IsTerminal};
-use std::time::Duration;
 
 use annotate_snippets::{Level, Renderer};
 use clap::Args;
-use ltls_logic::{Arena, Budget, Limits, Stop};
+use ltls_logic::{Arena, Budget, Stop};
 use ltls_syntax::{Code, DecodeError, Item, ItemKind, Lowered, Part, Specification};
 use serde::Serialize;
 
+use super::bounds::Bounds;
 use super::console::{Console, Report, Status};
 use super::excerpt::{Excerpts, Message, renderer_for};
 use super::failure::Failure;
 use super::ordered::{self, CORES};
+use super::record::record;
 use super::sources::{ReadError, Source, Sources};
 use crate::panics::contain;
 
@@ -26,30 +27,8 @@ pub(super) struct Batch {
     /// Print one JSON object a line for each formula
     #[arg(long)]
     json: bool,
-    /// The time for each formula
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Limits")]
-    timeout: Option<Duration>,
-    /// The nodes of a resulting formula
-    #[arg(long, value_name = "NODES", help_heading = "Limits")]
-    #[arg(default_value_t = Limits::default().result_size)]
-    max_size: u64,
-    /// The states of an automaton
-    #[arg(long, value_name = "STATES", help_heading = "Limits")]
-    #[arg(default_value_t = Limits::default().states)]
-    max_states: usize,
-    /// The memory for each formula
-    #[arg(long, value_name = "MIB", help_heading = "Limits")]
-    #[arg(default_value_t = Limits::default().memory >> 20)]
-    max_memory: usize,
-}
-
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse() {
-        Ok(seconds) if seconds > 0.0 => {
-            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        }
-        _ => Err("expected a positive number of seconds, such as 2.5"),
-    }
+    #[command(flatten)]
+    bounds: Bounds,
 }
 
 /// One formula, with an arena and a budget of its own.
@@ -64,19 +43,6 @@ pub(super) struct Job<'a> {
 pub(super) trait Answer: Serialize {
     /// The plain text, ending in a line break. `label` is `name: ` for a named formula.
     fn into_text(self, label: &str) -> String;
-}
-
-#[derive(Serialize)]
-struct Record<'a, A> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    file: Option<&'a str>,
-    line: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    name: Option<&'a str>,
-    #[serde(flatten)]
-    answer: Option<A>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<Failure>,
 }
 
 impl Batch {
@@ -109,16 +75,7 @@ impl Batch {
     }
 
     fn job<'a>(&self, item: Item<'a>) -> Result<Job<'a>, Failure> {
-        let mut budget = Budget::new(Limits {
-            result_size: self.max_size,
-            states: self.max_states,
-            memory: self.max_memory.saturating_mul(1 << 20),
-            ..Limits::default()
-        });
-        if let Some(timeout) = self.timeout {
-            budget = budget.with_timeout(timeout);
-        }
-        let mut arena = Arena::new();
+        let (mut arena, budget) = (Arena::new(), self.bounds.budget());
         let lowered =
             item.lower(&mut arena, &budget).map_err(|why| Failure::unlowered(item, why))?;
         Ok(Job { item, lowered, arena, budget })
@@ -238,13 +195,7 @@ impl Run<'_> {
         name: Option<&str>,
         outcome: Result<A, Failure>,
     ) -> Report {
-        let (answer, error, status) = match outcome {
-            Ok(answer) => (Some(answer), None, Status::Answered),
-            Err(failure) => (None, Some(failure), Status::Faulty),
-        };
-        let file = self.source.path().map(|_| self.name.as_str());
-        let json = serde_json::to_string(&Record { file, line, name, answer, error });
-        Report { status, ..Report::result(json.expect("answers have only string keys") + "\n") }
+        record(self.source.path().map(|_| self.name.as_str()), line, name, outcome)
     }
 }
 

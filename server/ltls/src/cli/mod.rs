@@ -1,12 +1,15 @@
 //! The command line. Each subcommand is one file in `commands/`, and one variant here.
 
+mod automata;
 mod batch;
+mod bounds;
 mod commands;
 mod console;
 mod excerpt;
 mod failure;
 mod files;
 mod ordered;
+mod record;
 mod sources;
 
 use std::io::{self, IsTerminal};
@@ -14,7 +17,9 @@ use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
-use self::commands::{check, classify, completions, fmt, normalize, translate};
+use self::commands::{
+    automaton, check, classify, completions, equiv, eval, fmt, normalize, sat, translate,
+};
 use self::console::Console;
 
 /// A language server and command line for linear temporal logic.
@@ -49,6 +54,10 @@ enum Command {
     Classify(classify::Classify),
     Normalize(normalize::Normalize),
     Translate(translate::Translate),
+    Sat(sat::Sat),
+    Equiv(equiv::Equiv),
+    Eval(eval::Eval),
+    Automaton(automaton::Convert),
     Fmt(fmt::Fmt),
     Completions(completions::Completions),
 }
@@ -65,6 +74,10 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Classify(command)) => Console::run(|console| command.run(console)),
         Some(Command::Normalize(command)) => Console::run(|console| command.run(console)),
         Some(Command::Translate(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Sat(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Equiv(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Eval(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Automaton(command)) => Console::run(|console| command.run(console)),
         Some(Command::Fmt(command)) => Console::run(|console| command.run(console)),
         Some(Command::Completions(command)) => Console::run(|console| command.run(console)),
     }

@@ -1,8 +1,9 @@
 use std::fmt::Write;
 
 use clap::Args;
+use ltls_engine::{Exact, exact_class};
 use ltls_ide::class_label;
-use ltls_logic::{Class, Levels, Stop};
+use ltls_logic::{Arena, Class, Formula, Levels, Stop};
 use serde::{Serialize, Serializer};
 
 use crate::cli::batch::{Answer, Batch, Job};
@@ -12,9 +13,14 @@ use crate::cli::console::Console;
 const SHOWN: usize = 200;
 const DEEPEST_INDENT: usize = 40;
 
+const NOT_SEPARATED: &str = "not separated: a future operator under a past one has no written class; `ltls normalize` pulls it out";
+
 /// Print each formula's class in the safety-progress hierarchy, as it is written
 #[derive(Args)]
 pub(in crate::cli) struct Classify {
+    /// Also print the class of the formula's language, and whether it is liveness
+    #[arg(long)]
+    exact: bool,
     /// Also print the class of every subformula
     #[arg(long)]
     tree: bool,
@@ -25,7 +31,11 @@ pub(in crate::cli) struct Classify {
 #[derive(Serialize)]
 struct Classified {
     #[serde(serialize_with = "class_ids")]
-    classes: Levels,
+    classes: Written,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<Vec<&'static str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    liveness: Option<bool>,
     /// Parents before their children.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     tree: Vec<Subformula>,
@@ -36,18 +46,46 @@ struct Subformula {
     depth: usize,
     formula: String,
     #[serde(serialize_with = "class_ids")]
-    classes: Levels,
+    classes: Written,
 }
 
-fn class_ids<S: Serializer>(levels: &Levels, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(levels.smallest_classes().into_iter().map(Class::id))
+/// A formula that is not separated has no written class.
+type Written = Option<Levels>;
+
+fn written(arena: &Arena, f: Formula) -> Written {
+    arena.is_separated(f).then(|| arena.levels(f))
+}
+
+fn class_ids<S: Serializer>(levels: &Written, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer
+        .collect_seq(levels.iter().flat_map(|levels| levels.smallest_classes()).map(Class::id))
+}
+
+fn written_label(levels: Written) -> String {
+    levels.map_or_else(|| "not separated".to_owned(), class_label)
+}
+
+pub(super) fn exact_names(exact: Exact) -> Vec<&'static str> {
+    exact.classes().into_iter().filter_map(Class::name).collect()
 }
 
 impl Classify {
     pub(in crate::cli) fn run(&self, console: &Console) {
-        self.batch.run(console, |job| {
+        self.batch.run(console, |mut job| {
+            let f = job.lowered.root();
+            let classes = written(&job.arena, f);
+            if classes.is_none() && !self.exact && !self.tree {
+                return Err(Stop::Unsupported(NOT_SEPARATED));
+            }
             let tree = if self.tree { subformulas(&job)? } else { Vec::new() };
-            Ok(Classified { classes: job.arena.levels(job.lowered.root()), tree })
+            let exact =
+                self.exact.then(|| exact_class(&mut job.arena, f, &job.budget)).transpose()?;
+            Ok(Classified {
+                classes,
+                exact: exact.map(exact_names),
+                liveness: exact.map(|exact| exact.is_liveness),
+                tree,
+            })
         });
     }
 }
@@ -60,7 +98,7 @@ fn subformulas(job: &Job<'_>) -> Result<Vec<Subformula>, Stop> {
         tree.extend(job.lowered.formula(node).map(|f| Subformula {
             depth,
             formula: job.arena.abridged(f, SHOWN),
-            classes: job.arena.levels(f),
+            classes: written(&job.arena, f),
         }));
         pending.extend(node.children().rev().map(|child| (depth + 1, child)));
     }
@@ -69,10 +107,14 @@ fn subformulas(job: &Job<'_>) -> Result<Vec<Subformula>, Stop> {
 
 impl Answer for Classified {
     fn into_text(self, label: &str) -> String {
-        let mut text = format!("{label}{}\n", class_label(self.classes));
+        let mut text = format!("{label}{}", written_label(self.classes));
+        if let Some(exact) = self.exact {
+            let _ = write!(text, "; exactly {}", exact.join(" and "));
+        }
+        text += if self.liveness == Some(true) { "; liveness\n" } else { "\n" };
         for Subformula { depth, formula, classes } in self.tree {
             let indent = "  ".repeat(1 + depth.min(DEEPEST_INDENT));
-            let _ = writeln!(text, "{indent}{formula}  # {}", class_label(classes));
+            let _ = writeln!(text, "{indent}{formula}  # {}", written_label(classes));
         }
         text
     }

@@ -1,6 +1,10 @@
+pub(super) mod automaton;
 pub(super) mod check;
 pub(super) mod classify;
 pub(super) mod completions;
+pub(super) mod equiv;
+pub(super) mod eval;
 pub(super) mod fmt;
 pub(super) mod normalize;
+pub(super) mod sat;
 pub(super) mod translate;

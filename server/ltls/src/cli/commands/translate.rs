@@ -1,71 +1,46 @@
 use clap::{Args, ValueEnum};
 use ltls_engine::{TranslateOptions, translate};
-use serde::Serialize;
 
-use crate::cli::batch::{Answer, Batch, Job};
+use crate::cli::automata::Style;
+use crate::cli::batch::{Batch, Job};
 use crate::cli::console::Console;
 
-/// Translate each formula into a deterministic Rabin automaton
+/// Translate each formula into an automaton
 #[derive(Args)]
 pub(in crate::cli) struct Translate {
     /// The kind of automaton
     #[arg(long, value_name = "KIND", value_enum, default_value_t = Kind::Drw)]
     to: Kind,
-    /// How to print it
-    #[arg(long, value_enum, default_value_t = Format::Hoa)]
-    format: Format,
+    #[command(flatten)]
+    style: Style,
     #[command(flatten)]
     batch: Batch,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Kind {
-    /// Deterministic Rabin, with marks on transitions
+    /// Deterministic Rabin
     Drw,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    /// The Hanoi Omega-Automata format, version 1
-    Hoa,
-    /// Graphviz
-    Dot,
-}
-
-#[derive(Serialize)]
-struct Translated {
-    states: usize,
-    pairs: usize,
-    #[serde(flatten)]
-    text: Text,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Text {
-    Hoa(String),
-    Dot(String),
+    /// Very weak alternating, of the formula as it is written
+    A1w,
+    /// Deterministic terminal, weak, Büchi or co-Büchi where one serves, and else Rabin
+    Simplest,
 }
 
 impl Translate {
     pub(in crate::cli) fn run(&self, console: &Console) {
+        let kind = match self.to {
+            Kind::Drw => ltls_engine::Kind::Drw,
+            Kind::A1w => ltls_engine::Kind::A1w,
+            Kind::Simplest => ltls_engine::Kind::Simplest,
+        };
+        let options = TranslateOptions {
+            kind,
+            state_based: self.style.state_based,
+            complete: self.style.complete,
+        };
         self.batch.run(console, |Job { lowered, mut arena, budget, .. }| {
-            let options = match self.to {
-                Kind::Drw => TranslateOptions::default(),
-            };
-            let automaton = translate(&mut arena, lowered.root(), options, &budget)?;
-            let text = match self.format {
-                Format::Hoa => Text::Hoa(automaton.hoa()),
-                Format::Dot => Text::Dot(automaton.dot()),
-            };
-            Ok(Translated { states: automaton.states(), pairs: automaton.pairs(), text })
+            Ok(self.style.print(&translate(&mut arena, lowered.root(), options, &budget)?))
         });
-    }
-}
-
-impl Answer for Translated {
-    fn into_text(self, _label: &str) -> String {
-        let (Text::Hoa(text) | Text::Dot(text)) = self.text;
-        if text.ends_with('\n') { text } else { text + "\n" }
     }
 }
