@@ -45,7 +45,7 @@ def test_spots_spellings_mean_the_same_here(spelling: str) -> None:
         assert spot.are_equivalent(formula, answer["result"]), formula.to_str(spelling)
 
 
-@pytest.mark.parametrize("method", ["best", "rewrite"])
+@pytest.mark.parametrize("method", ["best", "rewrite", "closed-form"])
 @pytest.mark.parametrize("target", ["delta2", "normal", "dual"])
 def test_normal_forms_are_equivalent_and_in_delta2(target: str, method: str) -> None:
     command = ["normalize", "--to", target, "--method", method]
@@ -70,3 +70,52 @@ def test_automata_are_deterministic_rabin_and_equivalent() -> None:
         assert spot.is_deterministic(automaton), formula
         assert automaton.acc().is_rabin() >= 0, formula
         assert spot.are_equivalent(automaton, formula), formula
+
+
+def read(hoa: str) -> spot.twa_graph:
+    """Spot checks each property that the header claims."""
+    automaton = spot.automaton(hoa + "\n", trust_hoa=False)
+    return automaton if automaton.is_existential() else spot.remove_alternation(automaton)
+
+
+@pytest.mark.parametrize(
+    "flags", ["--to a1w", "--to a1w --complete", "--to simplest", "--state-based --complete"]
+)
+def test_other_kinds_of_automata_are_equivalent(flags: str) -> None:
+    for formula, answer in judged(random_formulas(6, 150), "translate", *flags.split()):
+        automaton = read(answer["hoa"])
+        assert spot.are_equivalent(automaton, formula), formula
+        if "--state-based" in flags:
+            assert spot.is_complete(automaton) and automaton.prop_state_acc(), formula
+
+
+def test_exact_classes_and_liveness_are_spots() -> None:
+    for formula, answer in judged(random_formulas(7), "classify", "--exact"):
+        assert " ".join(answer["exact"]) == spot.mp_class(formula, "v"), formula
+        assert answer["liveness"] == spot.is_liveness(formula), formula
+
+
+def test_the_lowest_form_is_equivalent() -> None:
+    for formula, answer in judged(random_formulas(8), "normalize", "--to", "lowest"):
+        assert spot.are_equivalent(formula, answer["result"]), formula
+
+
+def test_spot_accepts_our_models_and_finds_none_that_we_miss() -> None:
+    for formula, answer in judged(random_formulas(9), "sat"):
+        automaton = spot.translate(formula)
+        assert answer["satisfiable"] != automaton.is_empty(), formula
+        if answer["satisfiable"]:
+            assert automaton.intersects(spot.parse_word(answer["word"]).as_automaton()), formula
+
+
+@pytest.mark.parametrize("style", ["", "i", "t", "k", "1.1"])
+@pytest.mark.parametrize("acceptance", ["parity", "generic"])
+def test_spots_deterministic_automata_survive_an_aww2(acceptance: str, style: str) -> None:
+    formulas = random_formulas(10, 60)
+    automata = [spot.translate(f, "deterministic", acceptance, "complete") for f in formulas]
+    text = "\n".join(automaton.to_str("hoa", style) for automaton in automata)
+    weak = answers("automaton", "--to", "aww2", "-", stdin=text)
+    back = answers("automaton", "--to", "drw", "-", stdin="".join(a["hoa"] for a in weak))
+    for formula, alternating, rabin in zip(formulas, weak, back, strict=True):
+        assert alternating["height"] <= 2, formula
+        assert spot.are_equivalent(read(rabin["hoa"]), formula), formula

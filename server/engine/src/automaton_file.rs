@@ -3,10 +3,21 @@
 use ltls_automata::{
     Automaton, AutomatonFile, Marking, alternating_automaton, deterministic_automaton,
 };
-use ltls_logic::{Arena, Budget, Stop};
+use ltls_logic::{Arena, Budget, Formula, Stop};
 
+use crate::best::pruned_in_class;
 use crate::translate::delta2_for_automata;
 use crate::{NormalizeOptions, normalize};
+
+/// A small formula for an A1W, in the automaton's class.
+pub fn file_to_formula(
+    file: &AutomatonFile,
+    arena: &mut Arena,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
+    let f = file.to_formula(arena, budget)?;
+    pruned_in_class(arena, f, budget)
+}
 
 /// The DRW of an AWW[2], of a deterministic automaton, or of an A1W of any height.
 pub fn file_to_drw(
@@ -23,7 +34,7 @@ pub fn file_to_drw(
         ));
     }
     let mut arena = Arena::new();
-    let f = file.to_formula(&mut arena, budget)?;
+    let f = file_to_formula(file, &mut arena, budget)?;
     let normalized = delta2_for_automata(&mut arena, f, budget)?;
     deterministic_automaton(&mut arena, f, normalized, marking, budget)
 }
@@ -35,7 +46,7 @@ pub fn file_to_a1w2(
     budget: &Budget,
 ) -> Result<Automaton, Stop> {
     let mut arena = Arena::new();
-    let f = file.to_formula(&mut arena, budget)?;
+    let f = file_to_formula(file, &mut arena, budget)?;
     let normalized = normalize(&mut arena, f, NormalizeOptions::default(), budget)?.result;
     alternating_automaton(&mut arena, normalized, complete, budget)
 }

@@ -26,6 +26,24 @@ pub(crate) fn best(
     Ok(search.whole)
 }
 
+/// `f`, or a smaller equivalent that is in each class that `f` is in.
+pub(crate) fn pruned_in_class(
+    arena: &mut Arena,
+    f: Formula,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
+    if arena.size(f) > PRUNED_SIZE {
+        return Ok(f);
+    }
+    let levels = arena.levels(f);
+    let cost = |arena: &mut Arena, g| {
+        (arena.levels(g).join(levels) == levels).then(|| (0, arena.size(g), alternation(arena, g)))
+    };
+    let outcome =
+        budget.attempt(WORK, || Pruner::new(budget, REACH).best_of(arena, f, &[f], &cost))?;
+    Ok(outcome.map_or(f, |(_, pruned)| pruned))
+}
+
 struct Search<'a> {
     arena: &'a mut Arena,
     goal: Goal,

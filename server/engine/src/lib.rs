@@ -12,7 +12,7 @@ mod prune;
 mod specification;
 mod translate;
 
-pub use automaton_file::{file_to_a1w2, file_to_drw};
+pub use automaton_file::{file_to_a1w2, file_to_drw, file_to_formula};
 pub use conjunction::independent_groups;
 pub use decide::{Difference, distinguish, exact_class, satisfy};
 pub use evidence::{Examples, Reason, examples, explain};

@@ -1,6 +1,6 @@
 use ltls_engine::{
-    Automaton, AutomatonFile, Kind, Marking, TranslateOptions, file_to_a1w2, file_to_drw, read_hoa,
-    translate,
+    Automaton, AutomatonFile, Kind, Marking, TranslateOptions, file_to_a1w2, file_to_drw,
+    file_to_formula, read_hoa, translate,
 };
 use ltls_logic::{Arena, Budget, Formula, Limits, Stop};
 use ltls_testkit::{BOOLEAN, FUTURE, assert_equivalent, read, seeded_formulas};
@@ -37,7 +37,7 @@ fn a_formula_survives_its_a1w_and_keeps_its_class() {
         assert!(a1w.height().unwrap() <= arena.levels(f).delta.max(1), "{}", a1w.hoa());
         let file = file(&a1w.hoa());
         let (info, back) =
-            (file.info(&budget).unwrap(), file.to_formula(&mut arena, &budget).unwrap());
+            (file.info(&budget).unwrap(), file_to_formula(&file, &mut arena, &budget).unwrap());
         assert_equivalent(&arena, f, back);
         assert!(info.very_weak && info.levels.unwrap().delta <= a1w.height().unwrap());
         for class in info.levels.unwrap().smallest_classes() {

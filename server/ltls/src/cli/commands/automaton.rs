@@ -1,7 +1,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use ltls_engine::{AutomatonFile, HoaError, Info, Marking, file_to_a1w2, file_to_drw, read_hoa};
+use ltls_engine::{
+    AutomatonFile, HoaError, Info, Marking, file_to_a1w2, file_to_drw, file_to_formula, read_hoa,
+};
 use ltls_ide::class_label;
 use ltls_logic::{Arena, Class, Stop};
 use ltls_syntax::Code;
@@ -147,7 +149,7 @@ impl Convert {
             None => return Ok(Converted::Info(file.info(&budget)?.into())),
             Some(Target::Ltl) => {
                 let mut arena = Arena::new();
-                let f = file.to_formula(&mut arena, &budget)?;
+                let f = file_to_formula(file, &mut arena, &budget)?;
                 return arena
                     .check_result(f, &budget)
                     .map(|()| Converted::Formula { result: arena.text(f) });
