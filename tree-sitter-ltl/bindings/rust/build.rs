@@ -1,10 +1,12 @@
-//! Compiles the committed parser and its scanner.
+//! Compiles the committed parsers and their scanners.
 
 fn main() {
-    cc::Build::new()
-        .std("c11")
-        .include("ltl/src")
-        .files(["ltl/src/parser.c", "ltl/src/scanner.c"])
-        .compile("tree-sitter-ltl");
-    println!("cargo::rerun-if-changed=ltl/src");
+    for language in ["ltl", "tlsf"] {
+        cc::Build::new()
+            .std("c11")
+            .include(format!("{language}/src"))
+            .files(["parser.c", "scanner.c"].map(|file| format!("{language}/src/{file}")))
+            .compile(&format!("tree-sitter-{language}"));
+        println!("cargo::rerun-if-changed={language}/src");
+    }
 }

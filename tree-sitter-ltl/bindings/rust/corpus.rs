@@ -3,16 +3,21 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use tree_sitter::{Parser, Query, QueryCursor, StreamingIterator, Tree};
-use tree_sitter_ltl::LANGUAGE_LTL;
+use tree_sitter::{Language, Parser, Query, QueryCursor, StreamingIterator, Tree};
+use tree_sitter_ltl::{LANGUAGE_LTL, LANGUAGE_TLSF};
 
 fn path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
 }
 
-fn parse(text: &str) -> Tree {
+/// The grammar that a test or a query at this path belongs to.
+fn language_of(path: &str) -> Language {
+    if path.contains("tlsf/") { LANGUAGE_TLSF } else { LANGUAGE_LTL }.into()
+}
+
+fn parse(language: &Language, text: &str) -> Tree {
     let mut parser = Parser::new();
-    parser.set_language(&LANGUAGE_LTL.into()).unwrap();
+    parser.set_language(language).unwrap();
     parser.parse(text, None).unwrap()
 }
 
@@ -24,13 +29,18 @@ fn outline(tree: &str) -> String {
 
 #[test]
 fn each_example_has_its_tree() {
+    check_examples("ltl/test/corpus");
+    check_examples("tlsf/test/corpus");
+}
+
+fn check_examples(folder: &str) {
     let mut examples = 0;
-    for file in fs::read_dir(path("ltl/test/corpus")).unwrap() {
+    for file in fs::read_dir(path(folder)).unwrap() {
         let corpus = fs::read_to_string(file.unwrap().path()).unwrap();
         let sections: Vec<_> = corpus.split("===\n").skip(1).collect();
         for example in sections.chunks(2) {
             let (text, tree) = example[1].split_once("\n---\n").unwrap();
-            let actual = parse(text).root_node().to_sexp();
+            let actual = parse(&language_of(folder), text).root_node().to_sexp();
             assert_eq!(outline(&actual), outline(tree), "{}", example[0]);
             examples += 1;
         }
@@ -40,8 +50,9 @@ fn each_example_has_its_tree() {
 
 fn captures(query: &str, text: &str) -> Vec<String> {
     let source = fs::read_to_string(path(query)).unwrap();
-    let query = Query::new(&LANGUAGE_LTL.into(), &source).unwrap();
-    let (tree, mut cursor, mut found) = (parse(text), QueryCursor::new(), Vec::new());
+    let language = language_of(query);
+    let query = Query::new(&language, &source).unwrap();
+    let (tree, mut cursor, mut found) = (parse(&language, text), QueryCursor::new(), Vec::new());
     cursor.captures(&query, tree.root_node(), text.as_bytes()).for_each(|(matched, index)| {
         let capture = matched.captures()[*index];
         let name = query.capture_names()[capture.index as usize];
@@ -77,4 +88,14 @@ fn an_item_folds_without_what_follows_it() {
         captures("queries/ltl/folds.scm", "r: a\n  & b\n\n/* c\n*/\n"),
         ["r: a\n  & b fold", "/* c\n*/ fold"]
     );
+}
+
+#[test]
+fn tlsf_has_highlights_and_folds() {
+    let text = "MAIN { ASSERT { F f(1) } }";
+    let highlights = captures("queries/tlsf/highlights.scm", text);
+    for expected in ["ASSERT keyword", "F keyword.operator", "f function.call", "1 number"] {
+        assert!(highlights.iter().any(|found| found == expected), "{expected}: {highlights:?}");
+    }
+    assert_eq!(captures("queries/tlsf/folds.scm", text)[1], "ASSERT { F f(1) } fold");
 }

@@ -1,0 +1,14 @@
+[
+  (info)
+  (global)
+  (parameters)
+  (definitions)
+  (main)
+  (signals)
+  (section)
+  (definition)
+  (enumeration)
+  (entry)
+  (parenthesized)
+  (comment)
+] @fold
