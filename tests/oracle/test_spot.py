@@ -86,7 +86,8 @@ def test_other_kinds_of_automata_are_equivalent(flags: str) -> None:
         automaton = read(answer["hoa"])
         assert spot.are_equivalent(automaton, formula), formula
         if "--state-based" in flags:
-            assert spot.is_complete(automaton) and automaton.prop_state_acc(), formula
+            assert spot.is_complete(automaton), formula
+            assert automaton.prop_state_acc(), formula
 
 
 def test_exact_classes_and_liveness_are_spots() -> None:
