@@ -66,9 +66,22 @@ pub(crate) fn finish(
     let mut labels = Labels::new(atoms);
     let states = states(dd, &rabin.automaton, marking, &mut labels, state)?;
     let starts = vec![Targets::from_slice(&[0])];
+    let mut residuals = rustc_hash::FxHashSet::default();
+    let repeats_languages =
+        !rabin.automaton.states.iter().all(|state| residuals.insert(state.residual));
     let state_based = marking.state_based;
-    Automaton { name, labels, starts, states, acceptance, state_based, properties, height: None }
-        .checked(dd.budget)
+    Automaton {
+        name,
+        labels,
+        starts,
+        states,
+        acceptance,
+        state_based,
+        properties,
+        height: None,
+        repeats_languages,
+    }
+    .checked(dd.budget)
 }
 
 fn states(

@@ -6,22 +6,36 @@ use ltls_logic::{
 
 use crate::prune::{Cost, Pruner, Reach};
 
-/// Larger formulas are not pruned: their proofs would rarely end.
-pub(crate) const PRUNED_SIZE: u64 = 600;
-/// For each pruning, and for each way to normalize that is tried beside another.
-const WORK: u64 = 1_000_000;
+/// Larger formulas are not pruned: one round of edits would take all the work.
+pub(crate) const PRUNED_SIZE: u64 = 1000;
+/// The search gets work in proportion to the formula, so that its time is too.
+const WORK_PER_NODE: u64 = 16_000;
+const MOST_WORK: u64 = 4_000_000;
 const REACH: Reach = Reach { plain: 16, unary: 6, binary: 4 };
 
-/// A small equivalent of `f`, which is simplified and has no past operator, that meets `goal`.
+/// The work for the search on `f`.
+pub(crate) fn allowance(arena: &Arena, f: Formula) -> u64 {
+    arena.written_size(f).saturating_mul(WORK_PER_NODE).min(MOST_WORK)
+}
+
+/// A small equivalent of `f`, which is simplified and has no past operator, that meets `goal`. The search may take `work`.
 pub(crate) fn best(
     arena: &mut Arena,
     f: Formula,
     goal: Goal,
+    work: u64,
     trace: Option<&mut Vec<Rewrite>>,
     budget: &Budget,
 ) -> Result<Formula, Stop> {
-    let mut search =
-        Search { arena, goal, budget, pruner: Pruner::new(budget, REACH), whole: f, trace };
+    let mut search = Search {
+        arena,
+        goal,
+        budget,
+        pruner: Pruner::new(budget, REACH),
+        whole: f,
+        deadline: budget.spent() + work,
+        trace,
+    };
     search.run()?;
     Ok(search.whole)
 }
@@ -39,9 +53,7 @@ pub(crate) fn pruned_in_class(
     let cost = |arena: &mut Arena, g| {
         (arena.levels(g).join(levels) == levels).then(|| (0, arena.size(g), alternation(arena, g)))
     };
-    let outcome =
-        budget.attempt(WORK, || Pruner::new(budget, REACH).best_of(arena, f, &[f], &cost))?;
-    Ok(outcome.map_or(f, |(_, pruned)| pruned))
+    Pruner::new(budget, REACH).prune(arena, f, allowance(arena, f), &cost)
 }
 
 struct Search<'a> {
@@ -50,94 +62,116 @@ struct Search<'a> {
     budget: &'a Budget,
     pruner: Pruner<'a>,
     whole: Formula,
+    /// The count of work at which the search ends, and only the rules go on.
+    deadline: u64,
     trace: Option<&'a mut Vec<Rewrite>>,
+}
+
+struct Route {
+    end: Formula,
+    steps: Vec<Rewrite>,
 }
 
 impl Search<'_> {
     fn run(&mut self) -> Result<(), Stop> {
-        let pruned_whole = self.prune_input(self.whole)?;
-        let in_parts = self.arena.op(self.whole).is_junction();
-        let mut rewritten = false;
-        while let Some(operand) = self.goal.first_offender(self.arena, self.whole) {
-            let before = self.whole;
-            if pruned_whole || !self.prune_input(operand)? || self.whole == before {
-                self.normalize(operand)?;
-                rewritten = true;
+        if self.arena.size(self.whole) <= PRUNED_SIZE {
+            self.prune_input(self.whole, 2)?;
+        } else {
+            let offenders = self.goal.offenders(self.arena, self.whole);
+            for (index, &operand) in offenders.iter().enumerate() {
+                self.prune_input(operand, 2 * offenders.len() - index)?;
             }
         }
-        if in_parts && rewritten {
-            let (whole, cost) = (self.whole, result_cost(self.goal));
-            if let Some((_, pruned)) = self.pruned(whole, &[whole], &cost)? {
-                self.step(Rule::PRUNE, whole, pruned)?;
-            }
+        let before = self.whole;
+        let in_parts = self.arena.op(before).is_junction();
+        let mut offenders = self.goal.offenders(self.arena, before);
+        while let Some(&operand) = offenders.first() {
+            self.normalize(operand, self.share(offenders.len() + usize::from(in_parts)))?;
+            offenders = self.goal.offenders(self.arena, self.whole);
+        }
+        if in_parts && self.whole != before {
+            let pruned = self.pruned(self.whole, self.share(1), &result_cost(self.goal))?;
+            self.step(Rule::PRUNE, self.whole, pruned)?;
         }
         Ok(())
     }
 
-    /// Says whether the pruning came to its end.
-    fn prune_input(&mut self, operand: Formula) -> Result<bool, Stop> {
+    /// One of `parts` equal shares of the work that is left.
+    fn share(&self, parts: usize) -> u64 {
+        self.deadline.saturating_sub(self.budget.spent()) / parts as u64
+    }
+
+    fn prune_input(&mut self, operand: Formula, parts: usize) -> Result<(), Stop> {
         let unary = self.goal.unary;
         let cost = |arena: &mut Arena, f| {
-            if unary && !arena.is_unary(f) {
-                return None;
-            }
-
-            Some((arena.levels(f).delta.max(2), arena.size(f), alternation(arena, f)))
+            (!unary || arena.is_unary(f))
+                .then(|| (arena.levels(f).delta.max(2), arena.size(f), alternation(arena, f)))
         };
-        let Some((_, pruned)) = self.pruned(operand, &[operand], &cost)? else { return Ok(false) };
-        self.step(Rule::PRUNE, operand, pruned)?;
-        Ok(true)
+        let pruned = self.pruned(operand, self.share(parts), &cost)?;
+        self.step(Rule::PRUNE, operand, pruned)
     }
 
     fn pruned(
         &mut self,
-        reference: Formula,
-        starts: &[Formula],
+        f: Formula,
+        work: u64,
         cost: &impl Fn(&mut Arena, Formula) -> Cost,
-    ) -> Result<Option<(usize, Formula)>, Stop> {
-        if self.arena.size(starts[0]) > PRUNED_SIZE {
-            return Ok(None);
+    ) -> Result<Formula, Stop> {
+        if self.arena.size(f) > PRUNED_SIZE {
+            Ok(f)
+        } else {
+            self.pruner.prune(self.arena, f, work, cost)
         }
-        self.budget.attempt(WORK, || self.pruner.best_of(self.arena, reference, starts, cost))
     }
 
-    /// Tries the rules and, where the goal allows, their duals.
-    fn normalize(&mut self, operand: Formula) -> Result<(), Stop> {
+    fn normalize(&mut self, operand: Formula, work: u64) -> Result<(), Stop> {
+        let end_of_work = self.budget.spent() + work;
+        let mut routes = self.routes(operand, work / 8)?;
+        routes.sort_by_key(|route| self.arena.size(route.end));
+        routes.dedup_by_key(|route| route.end);
+        let mut outcomes = Vec::new();
+        for route in routes {
+            // The smaller start is the better bet.
+            let work = end_of_work.saturating_sub(self.budget.spent()) * 3 / 4;
+            outcomes.push((self.pruned(route.end, work, &result_cost(self.goal))?, route));
+        }
+        let (pruned, route) = outcomes
+            .into_iter()
+            .min_by_key(|outcome| self.arena.size(outcome.0))
+            .expect("there is a route");
+        let before = self.whole;
+        let last = Rewrite { rule: Rule::PRUNE, site: route.end, focus: route.end, result: pruned };
+        for step in route.steps.into_iter().chain((pruned != route.end).then_some(last)) {
+            self.whole = replace_operand(self.arena, before, operand, step.result, self.budget)?;
+            self.record(step);
+        }
+        self.whole = replace_operand(self.arena, before, operand, pruned, self.budget)?;
+        self.arena.check_result(self.whole, self.budget)
+    }
+
+    /// The ways to the goal that end within `work` each, or else one that takes what it needs.
+    fn routes(&mut self, operand: Formula, work: u64) -> Result<Vec<Route>, Stop> {
         let (goal, budget, tracing) = (self.goal, self.budget, self.trace.is_some());
-        let rewrite = |arena: &mut Arena, goal| {
+        let route = |arena: &mut Arena, goal| {
             let mut steps = Vec::new();
-            Ok((rewrite_to(arena, operand, goal, tracing.then_some(&mut steps), budget)?, steps))
+            let end = rewrite_to(arena, operand, goal, tracing.then_some(&mut steps), budget)?;
+            Ok(Route { end, steps })
         };
         let mut routes = Vec::new();
-        if !goal.normal_form {
-            for dual in [false, true] {
-                routes.extend(budget.attempt(WORK, || rewrite(self.arena, Goal { dual, ..goal }))?);
+        let sides = if goal.normal_form { &[goal.dual][..] } else { &[false, true] };
+        for work in [work, 8 * work.max(MOST_WORK / 32)] {
+            for &dual in sides {
+                for lift_first in [true, false] {
+                    routes.extend(budget.attempt(work / 2, || {
+                        route(self.arena, Goal { dual, lift_first, ..goal })
+                    })?);
+                }
+            }
+            if !routes.is_empty() {
+                return Ok(routes);
             }
         }
-        if routes.is_empty() {
-            routes.push(rewrite(self.arena, goal)?);
-        }
-        routes.sort_by_key(|route| self.arena.size(route.0));
-        let mut ends: Vec<Formula> = routes.iter().map(|route| route.0).collect();
-        ends.retain(|&end| self.arena.size(end) <= PRUNED_SIZE.max(self.arena.size(routes[0].0)));
-        ends.dedup();
-        let (chosen, pruned) =
-            self.pruned(operand, &ends, &result_cost(goal))?.unwrap_or((0, ends[0]));
-        let before = self.whole;
-        for step in routes[chosen].1.iter() {
-            self.whole = replace_operand(self.arena, before, operand, step.result, budget)?;
-            self.record(*step);
-        }
-        self.whole = replace_operand(self.arena, before, operand, pruned, budget)?;
-        if pruned != ends[chosen] {
-            self.record(Rewrite {
-                rule: Rule::PRUNE,
-                site: ends[chosen],
-                focus: ends[chosen],
-                result: pruned,
-            });
-        }
-        self.arena.check_result(self.whole, budget)
+        Ok(vec![route(self.arena, goal)?])
     }
 
     /// Replaces `site`, which is the whole or one of its top-level operands.

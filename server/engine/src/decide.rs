@@ -70,20 +70,15 @@ pub(crate) fn model(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Op
     Ok(found)
 }
 
-/// A word on which `f` and `g` differ, for proofs: the simplifier has no part in this, so that it
+/// A word that satisfies `f` and not `g`. The simplifier has no part in this, so that a proof
 /// checks the simplifier too.
-pub(crate) fn difference(
+pub(crate) fn counterexample(
     arena: &mut Arena,
     f: Formula,
     g: Formula,
     budget: &Budget,
 ) -> Result<Option<Word>, Stop> {
-    for (holds, fails) in [(f, g), (g, f)] {
-        let negation = arena.negate(fails);
-        let both = arena.node(Op::And, &[holds, negation]);
-        if let Some(word) = model(arena, both, budget)? {
-            return Ok(Some(word));
-        }
-    }
-    Ok(None)
+    let negation = arena.negate(g);
+    let both = arena.node(Op::And, &[f, negation]);
+    model(arena, both, budget)
 }

@@ -4,9 +4,10 @@ use ltls_automata::{Exact, formula_in_exact_class};
 use ltls_logic::{Arena, Budget, Class, Formula, Goal, Stop, rewrite_to};
 
 use crate::best::{PRUNED_SIZE, alternation};
+use crate::decide::distinguish;
 use crate::prune::{Cost, Pruner, Reach};
 
-const WORK: u64 = 3_000_000;
+const WORK: u64 = 1_000_000;
 const REACH: Reach = Reach { plain: 40, unary: 12, binary: 8 };
 
 /// The smallest equivalent of `f` in the classes of `exact` that is found, proved equivalent.
@@ -26,26 +27,30 @@ pub(crate) fn lowest(
     };
     let mut starts = vec![f, delta2];
     for dual in [false, true] {
-        let goal = Goal { normal_form: true, dual, unary: false };
+        let goal = Goal { normal_form: true, dual, ..Goal::default() };
         starts.extend(budget.attempt(WORK / 10, || rewrite_to(arena, delta2, goal, None, budget))?);
     }
     starts
         .extend(budget.attempt(WORK, || formula_in_exact_class(arena, delta2, budget))?.flatten());
     let (mut pruner, mut found, mut tried) = (Pruner::new(budget, REACH), Vec::new(), Vec::new());
     for start in starts {
-        if arena.size(start) <= 2 * PRUNED_SIZE && !tried.contains(&start) {
+        if arena.size(start) <= PRUNED_SIZE && !tried.contains(&start) {
             tried.push(start);
-            let outcome = budget.attempt(WORK, || {
-                let (_, outcome) = pruner.best_of(arena, f, &[start], &cost)?;
-                let is_proved =
-                    outcome != start || outcome == f || pruner.proves(arena, f, outcome)?;
-                Ok(is_proved.then_some(outcome))
-            });
-            found.extend(outcome?.flatten().filter(|&g| distance(arena, g) == 0));
+            found.push(pruner.prune(arena, start, WORK, &cost)?);
         }
     }
-    found.extend(Some(f).filter(|&f| exact.is_written(arena, f)));
-    Ok(found.into_iter().min_by_key(|&g| arena.size(g)))
+    found.push(f);
+    found.retain(|&g| exact.is_written(arena, g));
+    found.sort_by_key(|&g| arena.size(g));
+    found.dedup();
+    for g in found {
+        let is_equivalent =
+            |arena: &mut Arena| Ok(g == f || distinguish(arena, f, g, budget)?.is_none());
+        if budget.attempt(4 * WORK, || is_equivalent(arena))? == Some(true) {
+            return Ok(Some(g));
+        }
+    }
+    Ok(None)
 }
 
 /// How many operators keep `f` out of `class`.

@@ -6,7 +6,7 @@ use ltls_logic::{
     rewrite_to, separate,
 };
 
-use crate::best::best;
+use crate::best::{allowance, best};
 use crate::decide::exact_class;
 use crate::lowest::lowest;
 use crate::past::with_opaque_past;
@@ -83,6 +83,7 @@ pub fn normalize(
         normal_form: matches!(target, Target::Normal | Target::Dual),
         dual: target == Target::Dual,
         unary,
+        lift_first: false,
     };
     let (mut trace, mut closed_forms) = (steps.then(Vec::new), Vec::new());
     let result = match method {
@@ -92,9 +93,10 @@ pub fn normalize(
             by_closed_form(arena, f, goal, trace.as_mut(), &mut closed_forms, budget)?
         }
         Method::Best => {
+            let work = allowance(arena, f);
             let f = separate(arena, f, trace.as_mut(), budget)?;
             with_opaque_past(arena, f, trace.as_mut(), budget, |arena, f, trace| {
-                best(arena, f, goal, trace, budget)
+                best(arena, f, goal, work, trace, budget)
             })?
         }
     };

@@ -1,4 +1,4 @@
-//! Two ways to hide past operators from code that knows only the future.
+//! Trades between past operators and what the other modules know.
 
 use ltls_logic::{Arena, Budget, Edit, Formula, Op, Rewrite, Stop};
 use rustc_hash::FxHashMap;
@@ -82,6 +82,63 @@ pub(crate) fn with_defined_past(arena: &mut Arena, f: Formula) -> Formula {
     conjuncts.push(images[&f]);
     let all = arena.node(Op::And, &conjuncts);
     arena.nnf(all)
+}
+
+/// `f` with each top-level `GF` or `FG` of a formula over `X` alone looking back instead of
+/// ahead: `GF(a & XX b)` becomes `GF(Y Y a & b)`. They then share one window on the last letters,
+/// which no break point empties.
+pub(crate) fn with_windows(
+    arena: &mut Arena,
+    f: Formula,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
+    let mut shifted = FxHashMap::default();
+    for g in arena.subformulas_where(f, |g| arena.op(g).is_junction()) {
+        if arena.is_limit(g) {
+            let (op, body) = (arena.op(g), arena.left(arena.left(g)));
+            let levels = arena.levels(body);
+            if (levels.sigma, levels.pi) == (1, 1) {
+                let body = looking_back(arena, body, horizon(arena, body, budget)?, budget)?;
+                let inner = arena.make(op.dual(), &[body]);
+                shifted.insert(g, arena.make(op, &[inner]));
+            }
+        }
+    }
+    arena.substitute(f, budget, |arena, g| match arena.op(g) {
+        op if op.is_junction() => Edit::Rebuild(op),
+        _ => Edit::Replace(shifted.get(&g).copied().unwrap_or(g)),
+    })
+}
+
+/// The deepest nesting of `X`.
+fn horizon(arena: &Arena, f: Formula, budget: &Budget) -> Result<u32, Stop> {
+    budget.spend(1)?;
+    let mut future = arena.operands(f).iter().filter(|&&g| arena.has_future(g));
+    let below = future.try_fold(0, |deepest, &g| Ok(horizon(arena, g, budget)?.max(deepest)))?;
+    Ok(below + u32::from(arena.op(f) == Op::Next))
+}
+
+/// From position `steps` on: whether `f` held `steps` positions before.
+fn looking_back(
+    arena: &mut Arena,
+    f: Formula,
+    steps: u32,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
+    budget.spend(4 + steps as usize)?;
+    match arena.op(f) {
+        Op::Next => looking_back(arena, arena.left(f), steps - 1, budget),
+        Op::Not => looking_back(arena, arena.left(f), steps, budget).map(|g| arena.negate(g)),
+        op if op.is_junction() && arena.has_future(f) => {
+            let operands: Result<Vec<Formula>, Stop> = arena
+                .copy_operands(f)
+                .iter()
+                .map(|&g| looking_back(arena, g, steps, budget))
+                .collect();
+            Ok(arena.make(op, &operands?))
+        }
+        _ => Ok((0..steps).fold(f, |g, _| arena.make(Op::Yesterday, &[g]))),
+    }
 }
 
 /// An atom that no formula of the arena has.

@@ -3,8 +3,8 @@
 use ltls_automata::{Automaton, Marking, alternating_automaton, deterministic_automaton};
 use ltls_logic::{Arena, Budget, Formula, Goal, Stop, rewrite_to, separate};
 
-use crate::best::best;
-use crate::past::with_opaque_past;
+use crate::best::{allowance, best};
+use crate::past::{with_opaque_past, with_windows};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {
@@ -36,9 +36,41 @@ pub fn translate(
     if kind == Kind::A1w {
         return alternating_automaton(arena, f, complete, budget);
     }
-    let normalized = delta2_for_automata(arena, f, budget)?;
+    let (start, normalized) = (budget.spent(), delta2_for_automata(arena, f, budget)?);
     let marking = Marking { simplest: kind == Kind::Simplest, state_based, complete };
-    deterministic_automaton(arena, f, normalized, marking, budget)
+    let mut best = deterministic_automaton(arena, f, normalized, marking, budget)?;
+    // The break points follow the shape of the formula, so another shape may need fewer states.
+    let (work, mut tried) = (20_000 + budget.spent() - start, vec![normalized]);
+    for shape in [Shape::Windows, Shape::Rules { dual: false }, Shape::Rules { dual: true }] {
+        if !best.repeats_languages() {
+            break;
+        }
+        let other = budget.attempt(work, || {
+            let other = match shape {
+                Shape::Windows => with_windows(arena, normalized, budget)?,
+                Shape::Rules { dual } => rewrite_to(
+                    arena,
+                    f,
+                    Goal { dual, lift_first: true, ..Goal::default() },
+                    None,
+                    budget,
+                )?,
+            };
+            let is_new = !tried.contains(&other);
+            tried.push(other);
+            is_new.then(|| deterministic_automaton(arena, f, other, marking, budget)).transpose()
+        })?;
+        let size = |automaton: &Automaton| (automaton.states(), automaton.pairs());
+        best = other.flatten().filter(|other| size(other) < size(&best)).unwrap_or(best);
+    }
+    Ok(best)
+}
+
+/// Another way to write a formula in Δ2.
+#[derive(Clone, Copy)]
+enum Shape {
+    Windows,
+    Rules { dual: bool },
 }
 
 /// Past this size, a normal form is worth the search for a smaller one.
@@ -63,7 +95,7 @@ pub(crate) fn delta2_for_automata(
     match quick.into_iter().min_by_key(|&g| arena.size(g)) {
         Some(g) if arena.size(g) <= SMALL => Ok(g),
         _ => with_opaque_past(arena, f, None, budget, |arena, f, _| {
-            best(arena, f, Goal::default(), None, budget)
+            best(arena, f, Goal::default(), allowance(arena, f), None, budget)
         }),
     }
 }

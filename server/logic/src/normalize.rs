@@ -19,6 +19,8 @@ pub struct Goal {
     pub dual: bool,
     /// Use the rules that keep a formula over `F`, `G` and `X` in that fragment.
     pub unary: bool,
+    /// Take stage 2 as soon as it applies. That lacks the paper's bound, but is often smaller.
+    pub lift_first: bool,
 }
 
 impl Goal {
@@ -82,7 +84,7 @@ pub fn next_rewrite(
         let site = arena.nnf(f);
         return Ok(Some(Rewrite { rule: Rule::SIMPLIFY, site, focus: site, result: simplified }));
     };
-    let rewrite = first_match(arena, operand, false).rewrite(arena, operand, budget)?;
+    let rewrite = first_match(arena, operand, Goal::default()).rewrite(arena, operand, budget)?;
     let result = replace_operand(arena, simplified, operand, rewrite.result, budget)?;
     Ok(Some(Rewrite { result, ..rewrite }))
 }
@@ -181,7 +183,7 @@ impl Normalizer<'_> {
             if operands[..] == *self.arena.operands(f) { f } else { self.arena.make(op, &operands) }
         } else {
             let rewrite =
-                first_match(self.arena, f, self.goal.unary).rewrite(self.arena, f, self.budget)?;
+                first_match(self.arena, f, self.goal).rewrite(self.arena, f, self.budget)?;
             let limit = self.budget.limits().result_size;
             self.produced = self.produced.saturating_add(self.arena.written_size(rewrite.result));
             if self.produced > limit.saturating_mul(2) {
@@ -199,11 +201,13 @@ impl Normalizer<'_> {
 }
 
 /// The rule of the earliest stage that applies to `f`, a temporal formula outside normal form.
-fn first_match(arena: &Arena, f: Formula, unary: bool) -> Match {
+fn first_match(arena: &Arena, f: Formula, goal: Goal) -> Match {
     let holder =
         |g: Formula, traits| arena.operands(g).iter().copied().find(|&h| arena.has(h, traits));
+    let stage_one = arena.has(f, Traits::STRONG_UNDER_WEAK)
+        && !(goal.lift_first && holder(f, Traits::LIMIT).is_some());
     // Stage 1 within the fragment: the lowest G over an F.
-    if unary && arena.has(f, Traits::STRONG_UNDER_WEAK) {
+    if stage_one && goal.unary {
         let lowest =
             std::iter::successors(Some(f), |&g| holder(g, Traits::STRONG_UNDER_WEAK)).last();
         return lowest
@@ -211,7 +215,7 @@ fn first_match(arena: &Arena, f: Formula, unary: bool) -> Match {
             .expect("the fragment has no other weak operator");
     }
     // Stage 1: the highest weak operator over a strong one.
-    if arena.has(f, Traits::STRONG_UNDER_WEAK) {
+    if stage_one {
         let mut site = f;
         while !arena.op(site).is_weak() {
             site =

@@ -265,7 +265,7 @@ impl<'b> Manager<'b> {
 
     fn recall(&self, f: Bdd, g: Bdd, h: Bdd) -> Option<Bdd> {
         let entry = self.cache[self.slot(f, g, h)];
-        (entry[..3] == [f, g, h]).then_some(entry[3])
+        (entry[0] == f && entry[1] == g && entry[2] == h).then_some(entry[3])
     }
 
     fn remember(&mut self, entry: [Bdd; 4]) -> Bdd {

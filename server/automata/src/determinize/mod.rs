@@ -6,6 +6,7 @@
 //! by component, and only for the parts whose truth is still open there (section 6.5).
 
 mod levels;
+mod marks;
 mod promises;
 
 use ltls_logic::Stop;

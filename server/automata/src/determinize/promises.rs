@@ -6,19 +6,22 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::levels::{Levels, Position, Product};
+use super::marks::share_marks;
 use crate::alternating::{FIRST_STATE, Role};
 use crate::bdd::{Bdd, Manager, Memo, Var};
-use crate::deterministic::{Deterministic, Edge, MAX_MARKS, State, check_edges};
+use crate::deterministic::{Deterministic, Edge, State, check_edges};
 use crate::graph::{Components, Frontier, Marks};
 
-/// Separate marks give the smallest automata, but each doubles the edges. With more open parts
-/// than this, those that matter only together share one.
-const SEPARATE_MARKS: usize = 8;
+/// Separate marks give the smallest automata, but each can double the edges. So with more open
+/// parts than the first number, those that matter only together share a mark, unless there are
+/// no more than the second and a trial shows that it takes little work.
+const SEPARATE_MARKS: [usize; 2] = [8, 16];
+const TRIAL_WORK: u64 = 20_000;
 
 /// Parts that take turns; `mark` is seen once each has reached a break point.
-struct Watch {
-    parts: Vec<usize>,
-    mark: Var,
+pub(super) struct Watch {
+    pub(super) parts: Vec<usize>,
+    pub(super) mark: Var,
 }
 
 /// Whose turn it is in a watch, and that part's promising levels.
@@ -46,7 +49,7 @@ pub(super) fn add_break_points(
     };
     for (states, cycle) in components.states.iter().zip(&components.cycles) {
         let open = if cycle.is_empty() { Bdd::FALSE } else { builder.open_condition(states[0])? };
-        let (watches, acceptance) = builder.watches(open)?;
+        let (watches, acceptance) = builder.watches(open, states)?;
         builder.add_component(states[0], &watches, acceptance)?;
     }
     Ok(Deterministic { initial: builder.entries[0], ..builder.result })
@@ -90,7 +93,7 @@ impl<'l> Builder<'l, '_, '_> {
     }
 
     /// A watch for each open part, and the condition on their marks.
-    fn watches(&mut self, open: Bdd) -> Result<(Vec<Watch>, Bdd), Stop> {
+    fn watches(&mut self, open: Bdd, positions: &[u32]) -> Result<(Vec<Watch>, Bdd), Stop> {
         let (first, placeholders) = (self.levels.first_placeholder(), self.levels.support(open));
         let parts: Vec<usize> = placeholders.iter().map(|&var| (var - first) as usize).collect();
         // A Büchi part holds if its break point recurs, and a co-Büchi part if it does not.
@@ -102,10 +105,35 @@ impl<'l> Builder<'l, '_, '_> {
         let mut acceptance = dd.compose(open, &literal, &mut Memo::default())?;
         let mut watches: Vec<Watch> =
             (0..).zip(parts).map(|(mark, part)| Watch { parts: vec![part], mark }).collect();
-        if watches.len() > SEPARATE_MARKS {
-            acceptance = share_marks(dd, &mut watches, acceptance)?;
+        let budget = dd.budget;
+        let [few, several] = SEPARATE_MARKS;
+        if watches.len() > several
+            || (watches.len() > few
+                && budget.attempt(TRIAL_WORK, || self.try_edges(positions, &watches))?.is_none())
+        {
+            acceptance = share_marks(self.levels.dd, &mut watches, acceptance)?;
         }
         Ok((watches, acceptance))
+    }
+
+    /// Splits each edge of a component once, for the work that it takes.
+    fn try_edges(&mut self, positions: &[u32], watches: &[Watch]) -> Result<(), Stop> {
+        for &position in positions {
+            let promises = self.fresh(position, watches)?;
+            for edge in self
+                .product
+                .automaton
+                .edges(position)
+                .filter(|edge| self.components.together(position, edge.target))
+            {
+                self.follow(position, &promises, edge, watches)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fresh(&mut self, position: u32, watches: &[Watch]) -> Result<Promises, Stop> {
+        watches.iter().map(|watch| Ok((0, self.reset(position, watch.parts[0])?))).collect()
     }
 
     fn is_buchi(&self, part: usize) -> bool {
@@ -133,10 +161,9 @@ impl<'l> Builder<'l, '_, '_> {
         watches: &[Watch],
         acceptance: Bdd,
     ) -> Result<(), Stop> {
-        let fresh: Result<Promises, Stop> =
-            watches.iter().map(|watch| Ok((0, self.reset(start, watch.parts[0])?))).collect();
+        let fresh = self.fresh(start, watches)?;
         let (offset, mut frontier) =
-            (self.result.states.len() as u32, Frontier::new([(start, fresh?)]));
+            (self.result.states.len() as u32, Frontier::new([(start, fresh)]));
         let mut edges = Vec::new();
         while let Some((position, promises)) = frontier.pop() {
             for edge in self.product.automaton.edges(position) {
@@ -236,62 +263,4 @@ fn merged<K: Eq + std::hash::Hash>(
         *known = dd.or(*known, label)?;
     }
     Ok(labels.into_iter().collect())
-}
-
-/// Joins watches whose marks `acceptance` reads only as a conjunction, lets those that it reads
-/// only as a disjunction share a mark, and numbers the marks densely.
-fn share_marks(
-    dd: &mut Manager,
-    watches: &mut Vec<Watch>,
-    mut acceptance: Bdd,
-) -> Result<Bdd, Stop> {
-    for conjunction in [true, false] {
-        let mut kept: Vec<Watch> = Vec::new();
-        let mut leaders: Vec<usize> = Vec::new();
-        'watches: for watch in watches.drain(..) {
-            for &leader in &leaders {
-                let pair = [kept[leader].mark, watch.mark];
-                if let Some(shared) = read_together(dd, acceptance, pair, conjunction)? {
-                    acceptance = shared;
-                    match conjunction {
-                        true => kept[leader].parts.extend(watch.parts),
-                        false => kept.push(Watch { mark: pair[0], ..watch }),
-                    }
-                    continue 'watches;
-                }
-            }
-            leaders.push(kept.len());
-            kept.push(watch);
-        }
-        *watches = kept;
-    }
-    let marks = dd.support(acceptance);
-    if marks.len() > MAX_MARKS {
-        return Err(Stop::AcceptanceSets(MAX_MARKS));
-    }
-    for watch in watches {
-        watch.mark = marks.partition_point(|&mark| mark < watch.mark) as Var;
-    }
-    let dense: Vec<Bdd> = (0..marks.len() as Var).map(|mark| dd.var(mark)).collect();
-    dd.compose(
-        acceptance,
-        &|mark| marks.binary_search(&mark).ok().map(|index| dense[index]),
-        &mut Memo::default(),
-    )
-}
-
-/// If `f` reads the two marks only through their `&` (or `|`): `f` with the first in its place.
-fn read_together(
-    dd: &mut Manager,
-    f: Bdd,
-    pair: [Var; 2],
-    conjunction: bool,
-) -> Result<Option<Bdd>, Stop> {
-    let mut at = |values: [Option<bool>; 2]| {
-        let value = |var| values[pair.iter().position(|&mark| mark == var)?].map(Bdd::constant);
-        dd.compose(f, &value, &mut Memo::default())
-    };
-    let deciding = Some(!conjunction);
-    let together = at([deciding, None])? == at([None, deciding])?;
-    together.then(|| at([None, Some(conjunction)])).transpose()
 }

@@ -32,6 +32,7 @@ pub struct Automaton {
     /// As HOA names them.
     pub(crate) properties: Vec<&'static str>,
     pub(crate) height: Option<u32>,
+    pub(crate) repeats_languages: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +78,11 @@ impl Automaton {
     /// A Büchi or co-Büchi condition counts as one pair.
     pub fn pairs(&self) -> usize {
         if let Acceptance::Rabin(pairs) = self.acceptance { pairs } else { 1 }
+    }
+
+    /// Whether two states are known to accept the same words. Without that, no DRW is smaller.
+    pub fn repeats_languages(&self) -> bool {
+        self.repeats_languages
     }
 
     /// The alternation height, if the automaton is alternating.

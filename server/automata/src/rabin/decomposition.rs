@@ -27,9 +27,14 @@ struct Node {
 /// Whose turn it is, for each watched node that takes turns: node ids and child indices.
 type Memory = SmallVec<[(u32, u32); 2]>;
 
-pub(super) fn unfold(dd: &mut Manager, component: &Component) -> Result<Shape, Stop> {
+/// With `in_turns`, every cycle watches one child at a time, which gives a parity automaton.
+pub(super) fn unfold(
+    dd: &mut Manager,
+    component: &Component,
+    in_turns: bool,
+) -> Result<Shape, Stop> {
     let graph = &component.graph;
-    let root = decompose(dd, component, &graph.all_arcs(), &mut 0)?;
+    let root = decompose(dd, component, &graph.all_arcs(), in_turns, &mut 0)?;
     let mut start = Memory::new();
     root.enter(0, &mut start);
     let mut frontier = Frontier::new([(0, start)]);
@@ -53,6 +58,7 @@ fn decompose(
     dd: &mut Manager,
     component: &Component,
     cycle: &[u32],
+    in_turns: bool,
     count: &mut u32,
 ) -> Result<Node, Stop> {
     let graph = &component.graph;
@@ -62,12 +68,12 @@ fn decompose(
     dd.budget.check_memory(id as usize * (256 + graph.arcs.len() / 4))?;
     let opposite = maximal_cycles(dd, graph, cycle, component.acceptance.negated_if(accepting))?;
     let children: Result<Vec<Node>, Stop> =
-        opposite.iter().map(|child| decompose(dd, component, child, count)).collect();
+        opposite.iter().map(|child| decompose(dd, component, child, in_turns, count)).collect();
     let children = children?;
     let widths = || children.iter().map(|child| child.width);
     let (sum, product) =
         (widths().fold(0, u64::saturating_add).max(1), widths().fold(1, u64::saturating_mul));
-    let takes_turns = accepting || sum < product;
+    let takes_turns = in_turns || accepting || sum < product;
     Ok(Node {
         id,
         arcs: cycle.iter().map(|&arc| arc as usize).collect(),

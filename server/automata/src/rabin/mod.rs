@@ -100,14 +100,27 @@ fn smallest_shape(
     let left = || deadline.saturating_sub(budget.spent());
     // No automaton has fewer states than one for each residual.
     let least = component.letters.len();
-    let mut best = Fit::new(dd, component, component.quotient())?;
-    if best.is_none() {
-        let unfolded = decomposition::unfold(dd, component)?;
-        best = Fit::new(dd, component, unfolded)?;
-    }
-    let mut best = best.expect("the decomposition gives a Rabin shape");
-    if best.shape.origin.len() > least {
+    let unfolded = |dd: &mut Manager, in_turns| {
+        let shape = decomposition::unfold(dd, component, in_turns)?;
+        Ok(Fit::new(dd, component, shape)?.expect("the decomposition gives a Rabin shape"))
+    };
+    let mut best = match Fit::new(dd, component, component.quotient())? {
+        Some(fit) => fit,
+        None => unfolded(dd, false)?,
+    };
+    let before = best.shape.origin.len();
+    if before > least {
         budget.attempt(left(), || merge_states(dd, component, &mut best))?;
+    }
+    // Merging is greedy, so a larger start may end smaller.
+    if best.shape.origin.len() > least
+        && let Some(mut other) = budget.attempt(left(), || unfolded(dd, true))?
+        && other.shape.origin.len() != before
+    {
+        budget.attempt(left(), || merge_states(dd, component, &mut other))?;
+        if other.shape.origin.len() < best.shape.origin.len() {
+            best = other;
+        }
     }
     best.merge_pairs(dd, component)?;
     Ok((best.shape, best.pairs))

@@ -19,18 +19,23 @@ enum Meaning {
     Postponed(Formula),
 }
 
+/// Choices with more obligations come from long conjunctions, where clashes are rare.
+const MOST_COMPARED: usize = 64;
+
 /// A state is the conjunction of its formulas' expansions.
 pub(super) struct Tableau<'a, 'b> {
-    arena: &'a Arena,
+    arena: &'a mut Arena,
     pub(super) dd: Manager<'b>,
     meanings: Vec<Meaning>,
     variables: FxHashMap<Meaning, Bdd>,
     expansions: FxHashMap<Formula, Bdd>,
     without_atoms: Memo,
+    /// For an obligation, the earlier ones that contradict it.
+    clashes: FxHashMap<Var, Vec<Var>>,
 }
 
 impl<'a, 'b> Tableau<'a, 'b> {
-    pub(super) fn new(arena: &'a Arena, dd: Manager<'b>) -> Tableau<'a, 'b> {
+    pub(super) fn new(arena: &'a mut Arena, dd: Manager<'b>) -> Tableau<'a, 'b> {
         let (variables, expansions) = Default::default();
         Tableau {
             arena,
@@ -39,6 +44,7 @@ impl<'a, 'b> Tableau<'a, 'b> {
             variables,
             expansions,
             without_atoms: Memo::default(),
+            clashes: FxHashMap::default(),
         }
     }
 
@@ -55,27 +61,27 @@ impl<'a, 'b> Tableau<'a, 'b> {
             return Ok(known);
         }
         self.dd.budget.spend(2)?;
-        let (arena, op) = (self.arena, self.arena.op(f));
+        let (op, operands) = (self.arena.op(f), self.arena.copy_operands(f));
         let result = match op {
             Op::True | Op::False => Bdd::constant(op == Op::True),
             Op::Atom => self.variable(Meaning::Atom(f)),
-            Op::Not => !self.expand(arena.left(f))?,
+            Op::Not => !self.expand(operands[0])?,
             Op::And | Op::Or => {
                 let parts: Result<Vec<Bdd>, Stop> =
-                    arena.operands(f).iter().map(|&g| self.expand(g)).collect();
+                    operands.iter().map(|&g| self.expand(g)).collect();
                 self.dd.join(op, &mut parts?)?
             }
             Op::Next => {
-                let parts = arena.operands_under(Op::And, arena.left(f));
+                let parts = self.arena.operands_under(Op::And, operands[0]);
                 let mut parts: Vec<Bdd> =
                     parts.iter().map(|&g| self.variable(Meaning::Next(g))).collect();
                 self.dd.join(Op::And, &mut parts)?
             }
             // The `G` of `GF a` asks for `F a` again anyway.
-            Op::Always if arena.is_limit(f) => {
+            Op::Always if self.arena.is_limit(f) => {
                 let (again, postponed) =
                     (self.variable(Meaning::Next(f)), self.variable(Meaning::Postponed(f)));
-                let now = self.expand(arena.left(arena.left(f)))?;
+                let now = self.expand(self.arena.left(operands[0]))?;
                 let served = self.dd.or(now, postponed)?;
                 self.dd.and(served, again)?
             }
@@ -84,7 +90,8 @@ impl<'a, 'b> Tableau<'a, 'b> {
                     if op.is_strong() { self.variable(Meaning::Postponed(f)) } else { Bdd::TRUE };
                 let again = self.variable(Meaning::Next(f));
                 let again = self.dd.and(postponed, again)?;
-                let (left, right) = (self.expand(arena.left(f))?, self.expand(arena.right(f))?);
+                let (left, right) =
+                    (self.expand(operands[0])?, self.expand(operands[operands.len() - 1])?);
                 unfold(&mut self.dd, op, left, right, again)?
             }
         };
@@ -96,6 +103,29 @@ impl<'a, 'b> Tableau<'a, 'b> {
     pub(super) fn choices(&mut self, state: Bdd) -> Result<Bdd, Stop> {
         let is_atom = |var: Var| matches!(self.meanings[var as usize], Meaning::Atom(_));
         self.dd.exists(state, &is_atom, &mut self.without_atoms)
+    }
+
+    /// Two obligations of `choice` whose syntax shows that they cannot both be met. An equivalence
+    /// proof is full of them, and the search would need a whole product to rule out each.
+    pub(super) fn clash(&mut self, choice: &[Var]) -> Result<Option<[Var; 2]>, Stop> {
+        if choice.len() > MOST_COMPARED {
+            return Ok(None);
+        }
+        for (index, &later) in choice.iter().enumerate() {
+            let Meaning::Next(f) = self.meanings[later as usize] else { continue };
+            if !self.clashes.contains_key(&later) {
+                self.dd.budget.spend(later as usize / 2)?;
+                let negation = self.arena.negate(f);
+                let refutes = |var: &Var| matches!(self.meanings[*var as usize], Meaning::Next(g) if self.arena.implies(g, negation));
+                self.clashes.insert(later, (0..later).filter(refutes).collect());
+            }
+            if let Some(&earlier) =
+                self.clashes[&later].iter().find(|var| choice[..index].contains(var))
+            {
+                return Ok(Some([earlier, later]));
+            }
+        }
+        Ok(None)
     }
 
     pub(super) fn successor(&mut self, choice: &[Var]) -> Result<Bdd, Stop> {

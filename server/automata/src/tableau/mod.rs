@@ -10,7 +10,7 @@ use crate::bdd::{Bdd, Manager, Var};
 use crate::graph::{Frontier, Graph};
 
 /// A word that satisfies `f`, which is in negation normal form and has no past operator.
-pub fn find_model(arena: &Arena, f: Formula, budget: &Budget) -> Result<Option<Word>, Stop> {
+pub fn find_model(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Option<Word>, Stop> {
     debug_assert!(!arena.has_past(f));
     let mut tableau = Tableau::new(arena, Manager::new(budget));
     let start = tableau.expand(f)?;
@@ -67,12 +67,16 @@ impl Search<'_, '_> {
                 continue;
             }
             // A choice with more obligations than another is never needed.
+            let choice = self.tableau.dd.least_model(untried);
+            let clash = self.tableau.clash(&choice)?;
             let dd = &mut self.tableau.dd;
-            let choice = dd.least_model(untried);
-            let at_least = dd.cube(&choice);
+            let at_least = dd.cube(clash.as_ref().map_or(&choice, |pair| pair));
             self.path.push((source, dd.and(untried, !at_least)?));
             dd.budget.spend(4 + choice.len())?;
             dd.budget.check_memory(self.steps.len() * (128 + 8 * choice.len()))?;
+            if clash.is_some() {
+                continue;
+            }
             let successor = self.tableau.successor(&choice)?;
             let (target, postponed) =
                 (self.states.number(successor), self.tableau.postponed(&choice));

@@ -67,6 +67,7 @@ impl Weak {
             state_based: true,
             properties,
             height,
+            repeats_languages: false,
         }
         .checked(dd.budget)
     }

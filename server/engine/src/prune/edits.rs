@@ -1,6 +1,6 @@
 //! The small edits that pruning tries at one place in a formula.
 
-use ltls_logic::{Arena, Formula, Op};
+use ltls_logic::{Arena, Budget, Formula, Op, Stop};
 
 use super::samples::{Batch, Values};
 
@@ -126,12 +126,17 @@ fn nearest_parts(arena: &Arena, f: Formula, count: usize) -> Vec<Formula> {
 }
 
 /// Smaller equivalents of the junction `f` in which two operands share an operator or a part.
-pub(super) fn factorings(arena: &mut Arena, f: Formula) -> Vec<Formula> {
+pub(super) fn factorings(
+    arena: &mut Arena,
+    f: Formula,
+    budget: &Budget,
+) -> Result<Vec<Formula>, Stop> {
     let (op, operands) = (arena.op(f), arena.copy_operands(f));
     let mut found = Vec::new();
     for second in (1..operands.len()).filter(|_| op.is_junction()).take(16) {
         for first in 0..second {
             if let Some(joined) = factored(arena, op, operands[first], operands[second]) {
+                budget.spend(16 * operands.len())?;
                 let mut rest = operands.clone();
                 rest[first] = joined;
                 rest.remove(second);
@@ -139,7 +144,7 @@ pub(super) fn factorings(arena: &mut Arena, f: Formula) -> Vec<Formula> {
             }
         }
     }
-    found
+    Ok(found)
 }
 
 /// A guess at `one op other` with their common part written once. The samples judge it.

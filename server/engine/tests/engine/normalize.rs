@@ -10,7 +10,7 @@ fn the_tableau_finds_a_model_whenever_there_is_one() {
     let mut unsatisfiable = 0;
     for (mut arena, f) in seeded_formulas(&[BOOLEAN, FUTURE], 20, 2000) {
         let f = arena.nnf(f);
-        match find_model(&arena, f, &Budget::default()).unwrap() {
+        match find_model(&mut arena, f, &Budget::default()).unwrap() {
             Some(word) => assert!(Lasso::from(word).satisfies(&arena, f), "{}", arena.text(f)),
             None => {
                 unsatisfiable += 1;
@@ -83,6 +83,7 @@ fn every_method_takes_past_operators_and_every_target() {
             normal_form: target != Target::Delta2,
             dual: target == Target::Dual,
             unary: false,
+            lift_first: index % 5 == 0,
         };
         assert!(goal.is_met(&mut arena, result), "{}", arena.text(f));
         assert_eq!(

@@ -50,6 +50,8 @@ fn known_languages_get_their_least_states_and_pairs() {
         ("GF a & GF b & GF c", 3, 1),
         ("GF a <-> GF b", 2, 2),
         ("(GF a | FG b) & (GF c | FG d)", 2, 3),
+        ("GF(a <-> XXXX a)", 16, 1),
+        ("(GF a & GF b & GF c & GF d & GF e) -> (GF f & GF g & GF h & GF i & GF j)", 5, 6),
         ("G !a & (a M b)", 1, 0),
         ("G !(a & b) & G(c -> XXXXXXXXXXXXXXXXXXXXXXXXXXXXXX(a & b))", 1, 1),
     ] {

@@ -13,7 +13,7 @@ use crate::op::Side;
 use crate::{Arena, Budget, Formula, Op, Operands, Stop};
 
 /// What one simplifying constructor costs, roughly, for each operand.
-const WORK_PER_OPERAND: usize = 3;
+const WORK_PER_OPERAND: usize = 6;
 
 /// An equivalent formula in negation normal form, with the identities applied bottom-up.
 pub fn simplify(arena: &mut Arena, f: Formula, budget: &Budget) -> Result<Formula, Stop> {

@@ -33,7 +33,12 @@ fn rule_ids_are_distinct() {
 fn each_goal_is_reached_by_a_trace_of_equivalent_formulas() {
     for (index, (mut arena, f)) in seeded_formulas(&[BOOLEAN, FUTURE, FUTURE], 14, 1200).enumerate()
     {
-        let goal = Goal { normal_form: index & 1 == 0, dual: index & 2 == 0, unary: false };
+        let goal = Goal {
+            normal_form: index & 1 == 0,
+            dual: index & 2 == 0,
+            unary: false,
+            lift_first: index % 5 == 0,
+        };
         let mut trace = Vec::new();
         let result = rewrite_to(&mut arena, f, goal, Some(&mut trace), &Budget::default()).unwrap();
         assert!(
@@ -77,7 +82,12 @@ fn a_result_past_the_limit_is_refused() {
 #[test]
 fn the_unary_rules_stay_in_their_fragment() {
     for (index, (mut arena, f)) in seeded_formulas(&[BOOLEAN, UNARY, UNARY], 18, 1200).enumerate() {
-        let goal = Goal { normal_form: index & 1 == 0, dual: index & 2 == 0, unary: true };
+        let goal = Goal {
+            normal_form: index & 1 == 0,
+            dual: index & 2 == 0,
+            unary: true,
+            lift_first: index % 5 == 0,
+        };
         let result = rewrite_to(&mut arena, f, goal, None, &Budget::default()).unwrap();
         assert!(goal.is_met(&mut arena, result) && arena.is_unary(result), "{}", arena.text(f));
         assert_equivalent_everywhere(&arena, f, result);
