@@ -14,6 +14,8 @@ from support.formulas import specification
 
 TYPED = " & G(ready -> F (done U idle))"
 ROUNDS = 5
+# After each word: long enough for the checks of meaning to be running at the next keystroke.
+PAUSE_SECONDS = 0.3
 # Formulas in the file, and the most that its median may be, in milliseconds.
 TARGETS = {200: 16, 2000: 160}
 MEMORY_TARGET_MIB = 100
@@ -25,6 +27,13 @@ class Figures:
     keystrokes: list[float]
     diagnostics: int
     mebibytes: float
+
+
+def next_publication(client: Client, version: int) -> bytes:
+    """Skips what the checks of earlier versions sent, without the time that parsing takes."""
+    while b'"version":%d,' % version not in (body := client.next_body())[:200]:
+        pass
+    return body
 
 
 def measure(formulas: int) -> Figures:
@@ -43,9 +52,10 @@ def measure(formulas: int) -> Figures:
                 change = document.replace(cursor + offset, cursor + offset, key)
                 start = time.perf_counter()
                 client.change(document, change)
-                published = client.next_body()
+                published = next_publication(client, document.version)
                 keystrokes.append(time.perf_counter() - start)
                 assert json.loads(published)["params"]["version"] == document.version
+                time.sleep(PAUSE_SECONDS if key == " " else 0)
         count = len(json.loads(opened)["params"]["diagnostics"])
         return Figures(opening, keystrokes, count, client.peak_mebibytes())
 

@@ -153,6 +153,12 @@ class Client:
         published = self.receive(current)["params"]["diagnostics"]
         return [found for found in published if code in (None, found["code"])]
 
+    def eventually(self, document: Document, code: str) -> list[Json]:
+        """Waits until the document's present version has diagnostics with `code`."""
+        while not (found := self.diagnostics(document, code)):
+            pass
+        return found
+
     def hover(self, document: Document, part: str) -> str:
         return self.request("textDocument/hover", document.at(part))["contents"]["value"]
 

@@ -37,3 +37,16 @@ def specification(formulas: int) -> str:
         atoms = {name: f"{name}_{rng.randrange(formulas)}" for name in "abcd"}
         lines.append(f"req_{index}: {patterns[index % len(patterns)].format(**atoms)}\n")
     return "".join(lines)
+
+
+def arbiter(clients: int) -> str:
+    """Three requirements for each client, and one more; all can hold together."""
+    lines = ["quiet_start: " + " & ".join(f"!grant_{n}" for n in range(clients))]
+    for n in range(clients):
+        others = " & ".join(f"!grant_{m}" for m in range(clients) if m != n)
+        lines += [
+            f"assume asks_{n}: G F request_{n}",
+            f"served_{n}: G(request_{n} -> F grant_{n})",
+            f"alone_{n}: G(grant_{n} -> ({others}))",
+        ]
+    return "\n".join(lines) + "\n"

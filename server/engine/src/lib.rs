@@ -21,5 +21,5 @@ pub use ltls_automata::{
     read_hoa,
 };
 pub use normalize::{Method, NormalizeOptions, Normalized, Step, Target, normalize};
-pub use specification::{Finding, Requirement, Review, review};
+pub use specification::{Depth, Finding, Requirement, Review, review};
 pub use translate::{Kind, TranslateOptions, translate};

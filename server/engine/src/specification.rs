@@ -41,11 +41,19 @@ pub struct Review {
     pub is_partial: bool,
 }
 
-/// Asks each question with at most `work`; an error means that `budget` itself has ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Depth {
+    /// Stop before redundancy and vacuity, which take a search for each requirement.
+    Conflicts,
+    Everything,
+}
+
+/// Asks each question with at most `work`. If the work of `budget` ends, the review is partial.
 /// Requirements in different [`independent_groups`] never meet in a finding.
 pub fn review(
     arena: &mut Arena,
     requirements: &[Requirement],
+    depth: Depth,
     work: u64,
     budget: &Budget,
 ) -> Result<Review, Stop> {
@@ -53,9 +61,12 @@ pub fn review(
         requirements.iter().map(|requirement| requirement.formula).collect();
     formulas.iter().try_for_each(|&f| arena.check(f, budget))?;
     let groups = independent_groups(arena, &formulas);
-    let mut reviewer = Reviewer { arena, requirements, work, budget, review: Review::default() };
-    groups.into_iter().try_for_each(|group| reviewer.review_group(group))?;
-    Ok(reviewer.review)
+    let mut reviewer =
+        Reviewer { arena, requirements, depth, work, budget, review: Review::default() };
+    match groups.into_iter().try_for_each(|group| reviewer.review_group(group)) {
+        Err(Stop::Work) => Ok(Review { is_partial: true, ..reviewer.review }),
+        outcome => outcome.map(|()| reviewer.review),
+    }
 }
 
 /// The `condition -> response` of a formula.
@@ -97,6 +108,7 @@ pub(crate) fn triggers(arena: &Arena, f: Formula) -> Vec<Trigger> {
 struct Reviewer<'a> {
     arena: &'a mut Arena,
     requirements: &'a [Requirement],
+    depth: Depth,
     work: u64,
     budget: &'a Budget,
     review: Review,
@@ -119,7 +131,9 @@ impl Reviewer<'_> {
                     self.review.findings.push(Finding::Conflict(conflict));
                     consistent = false;
                 }
-                Some(None) if consistent => return self.find_idle(open),
+                Some(None) if consistent && self.depth == Depth::Everything => {
+                    return self.find_idle(open);
+                }
                 _ => return Ok(()),
             }
         }

@@ -8,6 +8,7 @@ use ltls_syntax::{Item, Node, Span, Specification};
 use rustc_hash::FxHashMap;
 
 use crate::Settings;
+use crate::checks::{Key, Notes, item_keys};
 use crate::facts::{Classes, Facts};
 
 /// One version of a document, analysed. Making one takes time linear in the text.
@@ -18,20 +19,30 @@ pub struct Analysis {
     /// By item.
     facts: Vec<Arc<Facts>>,
     text_hash: OnceLock<u64>,
+    notes: Arc<Notes>,
+    /// By item.
+    keys: OnceLock<Vec<Key>>,
 }
 
 impl Analysis {
     pub fn new(specification: Arc<Specification>, settings: Settings) -> Analysis {
-        Analysis::reusing(&[], specification, settings)
+        Analysis::reusing(&[], Arc::default(), specification, settings)
     }
 
     /// Like [`Analysis::new`], but takes over what `self` knows of the unchanged items.
     pub fn update(&self, specification: Arc<Specification>, settings: Settings) -> Analysis {
-        Analysis::reusing(&self.facts, specification, settings)
+        // Under other limits, a check may end otherwise.
+        let notes = if settings.limits == self.settings.limits {
+            self.notes.clone()
+        } else {
+            Arc::default()
+        };
+        Analysis::reusing(&self.facts, notes, specification, settings)
     }
 
     fn reusing(
         earlier: &[Arc<Facts>],
+        notes: Arc<Notes>,
         specification: Arc<Specification>,
         settings: Settings,
     ) -> Analysis {
@@ -54,7 +65,14 @@ impl Analysis {
             }
         }
         let facts = facts.into_iter().flatten().collect();
-        Analysis { specification, settings, facts, text_hash: OnceLock::new() }
+        Analysis {
+            specification,
+            settings,
+            facts,
+            text_hash: OnceLock::new(),
+            notes,
+            keys: OnceLock::new(),
+        }
     }
 
     pub fn specification(&self) -> &Arc<Specification> {
@@ -75,6 +93,14 @@ impl Analysis {
             self.text().hash(&mut hasher);
             hasher.finish()
         })
+    }
+
+    pub(crate) fn notes(&self) -> &Notes {
+        &self.notes
+    }
+
+    pub(crate) fn key_of(&self, item: Item<'_>) -> Key {
+        self.keys.get_or_init(|| item_keys(&self.specification))[item.id().index()]
     }
 
     pub(crate) fn facts(&self, item: Item<'_>) -> &Facts {

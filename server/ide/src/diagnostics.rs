@@ -1,7 +1,7 @@
 //! Errors, warnings and class hints.
 
 use ltls_logic::{Levels, Op};
-use ltls_syntax::{Fix, Item, Node, Problem, Span};
+use ltls_syntax::{Expectation, Fix, Item, Node, Problem, Span};
 use rustc_hash::FxHashMap;
 
 use crate::facts::{Unclassified, acting_operator};
@@ -22,6 +22,8 @@ pub struct Diagnostic {
     pub fixes: Vec<Fix>,
     /// For `class` and `not-delta2`: its smallest classes are `data.classes`.
     pub levels: Option<Levels>,
+    /// For a `limit` on checks of meaning: the codes that those might have reported.
+    pub undecided: Vec<Code>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +34,13 @@ pub enum Code {
     NotSeparated,
     SplitIdentifier,
     AmbiguousPrecedence,
+    LowerClass,
+    Unsatisfiable,
+    Valid,
+    Conflict,
+    Redundant,
+    Vacuous,
+    Expectation,
     Limit,
 }
 
@@ -52,6 +61,13 @@ impl Code {
         Code::NotSeparated,
         Code::SplitIdentifier,
         Code::AmbiguousPrecedence,
+        Code::LowerClass,
+        Code::Unsatisfiable,
+        Code::Valid,
+        Code::Conflict,
+        Code::Redundant,
+        Code::Vacuous,
+        Code::Expectation,
         Code::Limit,
     ];
 
@@ -64,24 +80,78 @@ impl Code {
             Code::NotSeparated => "not-separated",
             Code::SplitIdentifier => "split-identifier",
             Code::AmbiguousPrecedence => "ambiguous-precedence",
+            Code::LowerClass => "lower-class",
+            Code::Unsatisfiable => "unsatisfiable",
+            Code::Valid => "valid",
+            Code::Conflict => "conflict",
+            Code::Redundant => "redundant",
+            Code::Vacuous => "vacuous",
+            Code::Expectation => "expectation",
             Code::Limit => "limit",
         }
     }
 
-    fn severity(self) -> Severity {
+    /// What it reports, in a sentence.
+    pub fn summary(self) -> &'static str {
         match self {
-            Code::Syntax => Severity::Error,
-            Code::SplitIdentifier | Code::AmbiguousPrecedence => Severity::Warning,
-            Code::NotDelta2 | Code::NotSeparated | Code::Limit => Severity::Information,
-            Code::Class => Severity::Hint,
+            Code::Syntax => "The text cannot be read.",
+            Code::Class => "The class that a subformula is written in.",
+            Code::NotDelta2 => "A subformula is written outside Δ2.",
+            Code::NotSeparated => "A future operator stands under a past one.",
+            Code::SplitIdentifier => "A word is read as an operator and its operand.",
+            Code::AmbiguousPrecedence => "Other tools group this chain otherwise.",
+            Code::LowerClass => "The exact class is lower than the written one.",
+            Code::Unsatisfiable => "No word satisfies the formula.",
+            Code::Valid => "Every word satisfies the formula.",
+            Code::Conflict => "Some requirements cannot hold together.",
+            Code::Redundant => "Other requirements imply this one.",
+            Code::Vacuous => "Other requirements never let this trigger fire.",
+            Code::Expectation => "An expect line fails.",
+            Code::Limit => "An analysis was cut short.",
+        }
+    }
+
+    pub fn severity(self) -> Severity {
+        match self {
+            Code::Syntax | Code::Expectation => Severity::Error,
+            Code::SplitIdentifier
+            | Code::AmbiguousPrecedence
+            | Code::Unsatisfiable
+            | Code::Valid
+            | Code::Conflict
+            | Code::Vacuous => Severity::Warning,
+            Code::NotDelta2 | Code::NotSeparated | Code::LowerClass | Code::Limit => {
+                Severity::Information
+            }
+            Code::Class | Code::Redundant => Severity::Hint,
+        }
+    }
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Information => "information",
+            Severity::Hint => "hint",
         }
     }
 }
 
 impl Diagnostic {
-    fn new(code: Code, span: Span, message: String) -> Diagnostic {
-        let (related, fixes) = (Vec::new(), Vec::new());
-        Diagnostic { code, severity: code.severity(), span, message, related, fixes, levels: None }
+    pub(crate) fn new(code: Code, span: Span, message: String) -> Diagnostic {
+        let (related, fixes, undecided) = (Vec::new(), Vec::new(), Vec::new());
+        Diagnostic {
+            code,
+            severity: code.severity(),
+            span,
+            message,
+            related,
+            fixes,
+            levels: None,
+            undecided,
+        }
     }
 
     /// The same finding in an item that has moved.
@@ -107,10 +177,13 @@ impl From<Problem> for Diagnostic {
 }
 
 impl Analysis {
-    /// All diagnostics of the document, in the order of their starts.
+    /// All diagnostics of the document, in the order of their starts. Those on meaning are there
+    /// as far as they have been [checked](Analysis::check).
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let items = self.specification().items();
         let mut diagnostics: Vec<_> = items.flat_map(|item| self.findings(item)).collect();
+        diagnostics.extend(self.expectation_errors(Span::new(0, self.text().len())));
+        self.add_checked(&mut diagnostics);
         self.add_class_hints(&mut diagnostics);
         diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start);
         diagnostics
@@ -138,6 +211,13 @@ impl Analysis {
             Err(_) => {}
         }
         found
+    }
+
+    /// Of the `expect` lines that touch `span`.
+    pub(crate) fn expectation_errors(&self, span: Span) -> impl Iterator<Item = Diagnostic> {
+        let touches = move |line: Span| line.start <= span.end && span.start <= line.end;
+        let lines = self.specification().expectations().filter(move |line| touches(line.span()));
+        lines.flat_map(Expectation::errors).map(Diagnostic::from)
     }
 
     fn not_delta2(&self, node: Node<'_>, levels: Levels) -> Diagnostic {
@@ -216,6 +296,6 @@ impl Analysis {
 }
 
 /// A mark for a whole item, which may be megabytes long.
-fn first_token(item: Item<'_>) -> Span {
+pub(crate) fn first_token(item: Item<'_>) -> Span {
     item.tokens().next().map_or(item.span(), |token| token.span)
 }

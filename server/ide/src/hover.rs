@@ -65,6 +65,7 @@ impl Analysis {
         let comments = node.definition().map(|definition| definition.documentation());
         let comments = comments.into_iter().flatten().take(8);
         paragraphs.extend(comments.map(|comment| markup.code(&self.text()[comment])));
+        paragraphs.extend(self.meaning_of(node, markup));
         paragraphs.join("\n\n")
     }
 
@@ -177,21 +178,35 @@ fn standing(node: Node<'_>, levels: Levels, markup: Markup) -> Option<String> {
 }
 
 impl Markup {
-    fn bold(self, text: &str) -> String {
+    pub(crate) fn bold(self, text: &str) -> String {
         match self {
             Markup::Markdown => format!("**{text}**"),
             Markup::Plain => text.to_owned(),
         }
     }
 
+    /// Lines with the user's text, in a code block that nothing in them can end.
+    pub(crate) fn block(self, lines: &str) -> String {
+        match self {
+            Markup::Plain => lines.to_owned(),
+            Markup::Markdown => {
+                format!("{0}text\n{lines}\n{0}", "`".repeat(longest_backticks(lines).max(2) + 1))
+            }
+        }
+    }
+
     /// The user's text, on one line and in a code span that nothing in it can end.
     fn code(self, text: &str) -> String {
         let line = one_line(text, FORMULA_WIDTH);
-        let longest_run = line.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+        let longest_run = longest_backticks(&line);
         match self {
             Markup::Plain => line,
             Markup::Markdown if longest_run == 0 => format!("`{line}`"),
             Markup::Markdown => format!("{0} {line} {0}", "`".repeat(longest_run + 1)),
         }
     }
+}
+
+fn longest_backticks(text: &str) -> usize {
+    text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
 }

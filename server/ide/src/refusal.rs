@@ -31,6 +31,7 @@ impl From<Unlowered> for Refusal {
 fn remedy(stop: Stop) -> String {
     let setting = match stop {
         Stop::Timeout => "timeout",
+        Stop::Work => "checkWork",
         Stop::ResultSize(_) => "resultSize",
         Stop::States(_) => "states",
         Stop::Memory(_) => "memory",

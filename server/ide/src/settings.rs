@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use ltls_logic::{Budget, Limits};
+use ltls_logic::{Budget, Cancel, Limits};
 use serde::Deserialize;
 
 /// Missing keys keep their defaults, and unknown ones are ignored.
@@ -42,6 +42,8 @@ pub struct LimitSettings {
     pub timeout: f64,
     /// `class` diagnostics in one file.
     pub class_hints: usize,
+    /// Millions of units of work for one check of meaning; 0 turns those checks off.
+    pub check_work: f64,
 }
 
 impl Default for Settings {
@@ -65,6 +67,7 @@ impl Default for LimitSettings {
             memory: memory >> 20,
             timeout: 10.0,
             class_hints: 50_000,
+            check_work: 20.0,
         }
     }
 }
@@ -72,12 +75,25 @@ impl Default for LimitSettings {
 impl Settings {
     /// What one request may spend, from now.
     pub fn budget(&self) -> Budget {
-        let LimitSettings { result_size, states, memory, timeout, .. } = self.limits;
-        let memory = memory.saturating_mul(1 << 20);
-        let budget = Budget::new(Limits { result_size, states, memory, ..Limits::default() });
-        match Duration::try_from_secs_f64(timeout) {
+        let budget = Budget::new(self.size_limits());
+        match Duration::try_from_secs_f64(self.limits.timeout) {
             Ok(timeout) if !timeout.is_zero() => budget.with_timeout(timeout),
             _ => budget,
         }
+    }
+
+    /// It has no deadline, so that an editor and `ltls check` find the same on every machine.
+    pub(crate) fn check_budget(&self, cancel: &Cancel) -> Budget {
+        Budget::new(self.size_limits()).with_work(self.check_work()).with_cancel(cancel.clone())
+    }
+
+    pub(crate) fn check_work(&self) -> u64 {
+        (self.limits.check_work * 1e6).ceil() as u64
+    }
+
+    fn size_limits(&self) -> Limits {
+        let LimitSettings { result_size, states, memory, .. } = self.limits;
+        let memory = memory.saturating_mul(1 << 20);
+        Limits { result_size, states, memory, ..Limits::default() }
     }
 }

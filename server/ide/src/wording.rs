@@ -4,12 +4,24 @@ use ltls_logic::{Class, Levels};
 
 /// "Π2 recurrence", "Σ1 guarantee, Π1 safety", "Σ3 (outside Δ2)".
 pub fn class_label(levels: Levels) -> String {
-    let named = |class: Class| match class.name() {
+    let classes = levels.smallest_classes().into_iter();
+    let label = classes.map(class_name).collect::<Vec<_>>().join(", ");
+    if levels.in_delta2() { label } else { label + " (outside Δ2)" }
+}
+
+/// "Π2 recurrence", "Σ3".
+pub(crate) fn class_name(class: Class) -> String {
+    match class.name() {
         Some(name) => format!("{class} {name}"),
         None => class.to_string(),
-    };
-    let label = levels.smallest_classes().into_iter().map(named).collect::<Vec<_>>().join(", ");
-    if levels.in_delta2() { label } else { label + " (outside Δ2)" }
+    }
+}
+
+pub(crate) const QUOTE_WIDTH: usize = 40;
+
+/// The user's text within a title or message.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("`{}`", one_line(text, QUOTE_WIDTH))
 }
 
 /// The user's text on one line of at most `width` characters, and `…` if there was more.

@@ -1,4 +1,4 @@
-use ltls_engine::{Finding, Requirement, Review, exact_class, review};
+use ltls_engine::{Depth, Finding, Requirement, Review, exact_class, review};
 use ltls_logic::{Arena, Budget, Formula, Op};
 use ltls_testkit::{BOOLEAN, FUTURE, Lasso, Rng, random_formula, read};
 
@@ -11,7 +11,7 @@ fn reviewed(arena: &mut Arena, lines: &[impl AsRef<str>], work: u64) -> Review {
     };
     let requirements: Vec<Requirement> =
         lines.iter().map(|line| requirement(line.as_ref())).collect();
-    review(arena, &requirements, work, &Budget::default()).unwrap()
+    review(arena, &requirements, Depth::Everything, work, &Budget::default()).unwrap()
 }
 
 fn findings(lines: &[&str]) -> Vec<Finding> {
@@ -97,7 +97,10 @@ fn every_set_of_reasons_is_enough_and_minimal() {
             }
         };
         let requirements: Vec<Requirement> = (0..5).map(&mut requirement).collect();
-        for finding in review(&mut arena, &requirements, WORK, &Budget::default()).unwrap().findings
+        for finding in
+            review(&mut arena, &requirements, Depth::Everything, WORK, &Budget::default())
+                .unwrap()
+                .findings
         {
             let (kind, given, reasons) = match finding {
                 Finding::Conflict(members) => (0, vec![], members),

@@ -7,7 +7,7 @@ use ltls_logic::{Arena, Budget, Formula, Stop};
 use ltls_syntax::{Edit, ItemId, Lowered, Node, Printer};
 
 use super::phrases::{Phrases, Reuse};
-use crate::wording::one_line;
+use crate::wording::{QUOTE_WIDTH, quoted};
 use crate::{Analysis, Refusal};
 
 /// A rewrite in the making. Each new formula is equivalent to its node at every position, so
@@ -29,7 +29,6 @@ pub(super) struct DraftItem<'a> {
 }
 
 const MEMORY_PER_NODE: usize = 32;
-const TITLE_WIDTH: usize = 40;
 /// The start of a larger formula is shown in canonical spelling, which needs no walk to its end.
 const LARGEST_PHRASED: u64 = 2_000;
 
@@ -113,7 +112,7 @@ impl<'a> Draft<'a> {
         }
         let text = |f: Formula| match self.arena.written_size(f) {
             ..=LARGEST_PHRASED => printer.text(f, self.budget),
-            _ => Ok(self.arena.abridged(f, 4 * TITLE_WIDTH)),
+            _ => Ok(self.arena.abridged(f, 4 * QUOTE_WIDTH)),
         };
         phrased.into_iter().map(|f| Ok(quoted(&text(f)?))).collect()
     }
@@ -136,11 +135,6 @@ impl<'a> Draft<'a> {
         self.verify(&edits)?;
         Ok(edits)
     }
-}
-
-/// A formula's text within a title.
-pub(super) fn quoted(text: &str) -> String {
-    format!("`{}`", one_line(text, TITLE_WIDTH))
 }
 
 /// Works out an offer, or drops it if that takes more than `work`: a menu must open at once.

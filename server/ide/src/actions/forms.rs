@@ -9,9 +9,10 @@ use ltls_logic::{Arena, Budget, Formula, Goal};
 use ltls_syntax::Node;
 use serde::{Deserialize, Serialize};
 
-use super::draft::{Draft, if_cheap, quoted};
+use super::draft::{Draft, if_cheap};
 use super::phrases::Reuse;
 use super::{Action, ActionKind, Plan};
+use crate::wording::quoted;
 use crate::{Analysis, Refusal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,7 +52,7 @@ impl Form {
     /// Whether `f` can be put in this form, and is not in it yet.
     fn changes(self, arena: &mut Arena, f: Formula) -> bool {
         let normal_form = matches!(self, Form::Normal | Form::Dual);
-        let goal = Goal { normal_form, dual: self == Form::Dual, unary: false };
+        let goal = Goal { normal_form, dual: self == Form::Dual, ..Goal::default() };
         (self != Form::Unary || arena.is_unary(f)) && !goal.is_met(arena, f)
     }
 }

@@ -4,6 +4,7 @@ mod draft;
 mod forms;
 mod guard;
 mod lenses;
+mod lowest;
 mod normalize;
 mod phrases;
 mod rules;
@@ -39,6 +40,8 @@ pub enum ActionKind {
     QuickFix,
     /// With the id of a rule, or of another rewrite.
     Rewrite(&'static str),
+    /// A quick fix that is also a rewrite, to a client that asks for those alone.
+    FixingRewrite(&'static str),
     FixAll,
     Command,
 }
@@ -47,7 +50,7 @@ impl ActionKind {
     /// The dotted name by which clients filter: `refactor.rewrite.ltl.lift-gf`. A command has none.
     pub fn name(self) -> Option<String> {
         match self {
-            ActionKind::QuickFix => Some("quickfix".to_owned()),
+            ActionKind::QuickFix | ActionKind::FixingRewrite(_) => Some("quickfix".to_owned()),
             ActionKind::Rewrite(id) => Some(format!("refactor.rewrite.ltl.{id}")),
             ActionKind::FixAll => Some("source.fixAll.ltl".to_owned()),
             ActionKind::Command => None,
@@ -87,6 +90,7 @@ enum Plan {
     Rule(Place, usize),
     Tidy(Place, Tidying),
     Form(Place, Form),
+    Lowest(Place),
 }
 
 /// A node, by the indices of its item and of itself.
@@ -110,6 +114,7 @@ impl Analysis {
         let selected = self.selected(span);
         let items = self.items_chosen(span);
         let (near, far): (Vec<_>, Vec<_>) = (items.iter().flat_map(|&item| self.findings(item)))
+            .chain(self.expectation_errors(span))
             .partition(|found| found.span.touches(span.start) || span.touches(found.span.start));
         // A fault can be one character wide, or none, so the cursor need not be right on it.
         let fixable = if near.iter().all(|found| found.fixes.is_empty()) { &far } else { &near };
@@ -122,7 +127,9 @@ impl Analysis {
             let rules = self.offer_rules(pointed.unwrap_or(node), budget)?;
             let mut tidyings = self.offer_tidying(node, budget)?;
             tidyings.retain(|tidying| rules.iter().all(|rule| rule.title != tidying.title));
-            actions.extend(rules);
+            let (fix, rewrite): (Vec<_>, Vec<_>) = (self.offer_lowest(node, budget)?.into_iter())
+                .partition(|lowest| !lowest.diagnostics.is_empty());
+            actions.extend(fix.into_iter().chain(rules).chain(rewrite));
             actions.extend(self.offer_forms(node, budget)?);
             actions.extend(tidyings);
         }
@@ -150,6 +157,7 @@ impl Analysis {
             Plan::Rule(place, index) => draft.apply_rule(find(place)?, index)?,
             Plan::Tidy(place, tidying) => draft.tidy(find(place)?, tidying)?,
             Plan::Form(place, form) => draft.reform(find(place)?, form)?,
+            Plan::Lowest(place) => draft.lower_class(find(place)?)?,
         }
         draft.finish()
     }

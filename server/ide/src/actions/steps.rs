@@ -7,10 +7,11 @@ use ltls_logic::{Arena, Budget, Formula, Stop};
 use ltls_syntax::{Edit, Node, Span};
 use serde::Deserialize;
 
-use super::draft::{Draft, quoted};
+use super::draft::Draft;
 use super::phrases::Reuse;
 use super::site::find_site;
 use crate::selection::Selected;
+use crate::wording::quoted;
 use crate::{Analysis, Refusal, Standing};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]

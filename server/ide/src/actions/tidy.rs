@@ -9,9 +9,10 @@ use ltls_logic::{Budget, Op, Rule, simplify};
 use ltls_syntax::{Node, NodeKind};
 use serde::{Deserialize, Serialize};
 
-use super::draft::{Draft, if_cheap, quoted};
+use super::draft::{Draft, if_cheap};
 use super::phrases::Reuse;
 use super::{Action, ActionKind, Plan};
+use crate::wording::quoted;
 use crate::{Analysis, Refusal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -118,7 +118,7 @@ fn an_action_is_refused_once_the_text_has_changed() {
 fn a_form_is_offered_only_where_it_changes_something() {
     let forms = |text: &str| {
         let mut titles = titles(text);
-        titles.retain(|title| title.starts_with("Rewrite"));
+        titles.retain(|title| title.starts_with("Rewrite") && !title.contains("exact class"));
         let ending = |title: &String| title.rsplit_once("` ").unwrap().1.to_owned();
         titles.iter().map(ending).collect::<Vec<_>>()
     };

@@ -20,6 +20,9 @@ fn a_class_is_named_placed_and_explained() {
         "**Π2 recurrence** as written. Something good happens again and again.",
         "Δ0 ⊂ Σ1, Π1 ⊂ Δ1 ⊂ Σ2, **⟦Π2⟧** ⊂ Δ2",
         "Put there by `G` (weak) over `F` (strong).",
+        "It is exactly **Π2 recurrence** too. It is liveness: no finite start of a word violates it.",
+        "Satisfied by:\n```text\nstep   0 │ 1\nreq    1 │ ·\ngrant  · │ 1\n         └ loop\n```",
+        "Violated by:\n```text\nstep   │ 0\nreq    │ 1\ngrant  │ ·\n       └ loop\n```",
     ];
     assert_eq!(hover("$0G(req -> F grant)").unwrap(), paragraphs.join("\n\n"));
     assert_eq!(hover("na$0me: G(req\n  -> F grant)").unwrap(), paragraphs.join("\n\n"));
@@ -41,7 +44,7 @@ fn a_negated_subformula_says_what_it_counts_as() {
 #[test]
 fn a_name_shows_its_definition() {
     let said = hover("# who waits\nlet busy = F a\nG $0busy").unwrap();
-    assert!(said.starts_with("`busy` = `F a`") && said.ends_with("`# who waits`"), "{said}");
+    assert!(said.starts_with("`busy` = `F a`") && said.contains("\n`# who waits`\n"), "{said}");
     assert_says("let d = )\n$0G d", "no class");
 }
 
@@ -56,4 +59,30 @@ fn comments_and_blank_lines_have_no_hover() {
     for text in ["G(a /* $0 */ & b)", "a # $0", "a\n$0\nb", "$0"] {
         assert_eq!(hover(text), None, "{text}");
     }
+}
+
+#[test]
+fn the_exact_class_stands_apart_from_the_written_one() {
+    assert_says("G a $0| (a U b)", "**Δ1 obligation** as written.");
+    assert_says("G a $0| (a U b)", "Written in Δ1; exactly **Π1 safety**. It is not liveness");
+    assert_says("G a $0& F !a", "**Unsatisfiable**");
+    assert_says("G a $0| F !a", "**Valid**");
+    assert_says("G(a -> $0Y b)", "Read by itself from the first step");
+}
+
+#[test]
+fn past_its_budget_a_hover_claims_no_exact_class() {
+    let said = hover("$0G(a -> X[60] b)").unwrap();
+    assert!(said.contains("takes more work") && !said.contains("exactly"), "{said}");
+}
+
+#[test]
+fn a_timing_table_marks_where_the_loop_starts() {
+    assert_says("a $0& XG !a", "step  0 │ 1\na     1 │ ·\n        └ loop");
+}
+
+#[test]
+fn an_atom_cannot_leave_its_timing_table() {
+    assert_says("$0F \"```<script>\"", "````text\nstep ");
+    assert_says(r#"$0G("a\"b" -> F "<script>")"#, "\na\"b       │");
 }

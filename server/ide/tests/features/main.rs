@@ -3,9 +3,11 @@
 
 mod actions;
 mod automata;
+mod checks;
 mod completion;
 mod description;
 mod diagnostics;
+mod evidence;
 mod hover;
 mod incremental;
 mod lenses;

@@ -2,13 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use ltls_ide::{Action, ActionKind, Analysis, Code, Effect, Markup, StepMethod};
+use ltls_ide::{
+    Action, ActionKind, Analysis, Code, Effect, LimitSettings, Markup, Settings, StepMethod,
+};
 use ltls_logic::{Arena, Budget, Goal};
 use ltls_syntax::{Item, Span};
 use ltls_testkit::{Rng, assert_equivalent_everywhere};
 
 use crate::random::specification;
-use crate::support::{analyse, applied, excerpts, is_rewrite, offered, reported, take, text};
+use crate::support::{
+    analyse, analyse_with, applied, excerpts, is_rewrite, offered, reported, take, text,
+};
 
 /// `count` specifications, and half as many smaller ones with past operators, whose separation
 /// grows fast. `LTLS_SEEDS=5000` makes a long run.
@@ -34,7 +38,7 @@ fn comments(analysis: &Analysis) -> Vec<&str> {
     comments
 }
 
-fn assert_same_meaning(before: &Analysis, after: &Analysis) {
+pub(crate) fn assert_same_meaning(before: &Analysis, after: &Analysis) {
     let story = format!("{}\nbecame\n{}", text(before), text(after));
     assert_eq!(reported(after, Code::Syntax), [""; 0], "{story}");
     assert_eq!(comments(before), comments(after), "{story}");
@@ -50,7 +54,7 @@ fn assert_same_meaning(before: &Analysis, after: &Analysis) {
     }
 }
 
-fn after(before: &Analysis, action: &Action) -> Analysis {
+pub(crate) fn after(before: &Analysis, action: &Action) -> Analysis {
     let outcome = applied(before, action);
     analyse(&outcome.unwrap_or_else(|no| panic!("{}: {no}, in\n{}", action.title, text(before))))
 }
@@ -74,9 +78,14 @@ fn every_rewrite_keeps_meaning_and_comments() {
         }
     }
     assert!(taken > 200);
-    for id in
-        ["normal-form", "dual-normal-form", "closed-form", "pull-yesterday", "pull-since-right"]
-    {
+    for id in [
+        "normal-form",
+        "dual-normal-form",
+        "closed-form",
+        "lowest",
+        "pull-yesterday",
+        "pull-since-right",
+    ] {
         assert!(kinds.contains(&format!("refactor.rewrite.ltl.{id}")), "no {id} among {kinds:?}");
     }
 }
@@ -110,9 +119,10 @@ fn each_form_is_reached() {
         for old in before.specification().items() {
             for action in offered(&before, Span::empty(old.span().end)) {
                 let (id, goal) = match action.kind {
-                    ActionKind::Rewrite(id @ ("normal-form" | "dual-normal-form")) => {
-                        (id, Goal { normal_form: true, dual: id != "normal-form", unary: false })
-                    }
+                    ActionKind::Rewrite(id @ ("normal-form" | "dual-normal-form")) => (
+                        id,
+                        Goal { normal_form: true, dual: id != "normal-form", ..Goal::default() },
+                    ),
                     ActionKind::Rewrite(id @ ("closed-form" | "unary")) => (id, Goal::default()),
                     _ => continue,
                 };
@@ -188,7 +198,9 @@ fn formatting_keeps_meaning_and_comments() {
 
 #[test]
 fn classes_and_their_explanations_are_those_of_the_lowered_formulas() {
+    let limits = LimitSettings { check_work: 0.0, ..LimitSettings::default() };
     for (_, analysis) in seeded(100, 12) {
+        let analysis = analyse_with(text(&analysis), Settings { limits, ..Settings::default() });
         let hints = analysis.diagnostics();
         for node in analysis.specification().items().flat_map(Item::nodes) {
             let mut arena = Arena::new();

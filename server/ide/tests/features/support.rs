@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use ltls_ide::{Action, ActionKind, Analysis, Code, Effect, Refusal, Settings};
+use ltls_logic::Cancel;
 use ltls_syntax::{Language, Span, Specification, apply_edits};
 
 pub(crate) const EVERYTHING: Span = Span { start: 0, end: usize::MAX };
@@ -11,6 +12,13 @@ pub(crate) fn analyse_with(text: &str, settings: Settings) -> Analysis {
 
 pub(crate) fn analyse(text: &str) -> Analysis {
     analyse_with(text, Settings::default())
+}
+
+/// With the checks of meaning done.
+pub(crate) fn checked(text: &str) -> Analysis {
+    let analysis = analyse(text);
+    analysis.check(&Cancel::default()).unwrap();
+    analysis
 }
 
 /// The analysis of a text without its marks, and what they select.

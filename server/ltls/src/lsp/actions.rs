@@ -1,6 +1,6 @@
 //! Code actions, and the three ways in which their edits reach a client.
 
-use ltls_ide::{Action, ActionKey, Effect, Refusal};
+use ltls_ide::{Action, ActionKey, ActionKind, Effect, Refusal};
 use ltls_logic::Budget;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -44,14 +44,23 @@ pub(super) async fn list(
     let job = move |snapshot: &Snapshot, budget: Budget| {
         let actions = snapshot.analysis.actions(snapshot.positions().span(range), &budget)?;
         let wanted =
-            actions.into_iter().filter(|action| is_wanted(action, context.only.as_deref()));
+            actions.into_iter().filter_map(|action| wanted(action, context.only.as_deref()));
         Ok(wanted.map(|action| offer(snapshot, action, &budget).into()).collect())
     };
     session.compute(&session.lanes.chores, &text_document.uri, job).await
 }
 
-fn is_wanted(action: &Action, only: Option<&[CodeActionKind]>) -> bool {
-    let kind = action.kind.name().unwrap_or_default();
+fn wanted(mut action: Action, only: Option<&[CodeActionKind]>) -> Option<Action> {
+    if let ActionKind::FixingRewrite(id) = action.kind
+        && !is_wanted(action.kind, only)
+    {
+        action.kind = ActionKind::Rewrite(id);
+    }
+    is_wanted(action.kind, only).then_some(action)
+}
+
+fn is_wanted(kind: ActionKind, only: Option<&[CodeActionKind]>) -> bool {
+    let kind = kind.name().unwrap_or_default();
     let covers = |wanted: &CodeActionKind| {
         let rest = kind.strip_prefix(wanted.as_str());
         rest.is_some_and(|rest| rest.is_empty() || rest == kind || rest.starts_with('.'))

@@ -4,7 +4,7 @@ use ltls_ide::Markup;
 use tower_lsp::lsp_types::*;
 
 use super::positions::Units;
-use super::{actions, automata, convert, description, steps, words};
+use super::{actions, automata, convert, description, examples, steps, words};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Abilities {
@@ -21,6 +21,7 @@ pub(super) struct Abilities {
     pub(super) registers_configuration: bool,
     pub(super) refreshes_hints: bool,
     pub(super) refreshes_lenses: bool,
+    pub(super) shows_progress: bool,
 }
 
 impl Abilities {
@@ -48,6 +49,7 @@ impl Abilities {
             registers_configuration: has("/workspace/didChangeConfiguration/dynamicRegistration"),
             refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
             refreshes_lenses: has("/workspace/codeLens/refreshSupport"),
+            shows_progress: has("/window/workDoneProgress"),
         }
     }
 }
@@ -83,6 +85,7 @@ pub(super) fn offer(abilities: Abilities) -> ServerCapabilities {
         automata::SHOW,
         actions::APPLY,
         description::DESCRIBE,
+        examples::EXAMPLES,
         words::RUN,
         steps::LIST,
         steps::APPLY,

@@ -31,6 +31,7 @@ pub(super) fn diagnostic(snapshot: &Snapshot, found: ide::Diagnostic) -> Diagnos
         source: Some("ltls".into()),
         message: found.message,
         related_information: (!related.is_empty()).then_some(related),
+        tags: (found.code == ide::Code::Redundant).then(|| vec![DiagnosticTag::UNNECESSARY]),
         data: classes.map(|classes| json!({ "classes": Vec::from_iter(classes) })),
         ..Diagnostic::default()
     }

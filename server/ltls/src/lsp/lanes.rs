@@ -13,9 +13,11 @@ pub(super) struct Lanes {
     pub(super) queries: Lane,
     /// Work that is bounded but not instant: listing actions, renaming, formatting.
     pub(super) chores: Lane,
-    /// Work in this lane and the next may fill its memory limit, so each has one thread.
+    /// Work in this lane and the next two may fill its memory limit, so each has one thread.
     pub(super) rewrites: Lane,
     pub(super) automata: Lane,
+    /// The checks of meaning, which nobody asked for and nobody waits for.
+    pub(super) checks: Lane,
 }
 
 impl Lanes {
@@ -26,6 +28,7 @@ impl Lanes {
             chores: Lane::new("chores", 1),
             rewrites: Lane::new("rewrites", 1),
             automata: Lane::new("automata", 1),
+            checks: Lane::new("checks", 1),
         }
     }
 }

@@ -6,15 +6,18 @@
 mod actions;
 mod automata;
 mod capabilities;
+mod checker;
 mod configuration;
 mod convert;
 mod description;
 mod documents;
 mod errors;
+mod examples;
 mod handlers;
 mod lanes;
 mod lenses;
 mod positions;
+mod progress;
 mod publisher;
 mod session;
 mod steps;
@@ -30,8 +33,8 @@ use self::transport::Ending;
 
 /// Serves one client on standard input and output.
 pub(crate) fn serve() -> ExitCode {
-    let runtime = tokio::runtime::Builder::new_current_thread().build();
-    let runtime = runtime.expect("a runtime without drivers needs nothing from the system");
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build();
+    let runtime = runtime.expect("a runtime without I/O needs nothing from the system");
     match runtime.block_on(transport::serve(io::stdin(), io::stdout(), Handlers::new)) {
         Ending::AfterShutdown => ExitCode::SUCCESS,
         Ending::Abrupt => ExitCode::FAILURE,

@@ -1,37 +1,71 @@
-//! Publishes the diagnostics of each document's newest revision.
+//! Publishes the diagnostics of each document's newest revision: the cheap ones at once, and again
+//! whenever the checks of meaning have found more.
 
 use std::sync::Arc;
 
+use percent_encoding::percent_decode_str;
 use serde::{Serialize, Serializer};
 use tokio::sync::watch;
+use tower_lsp::Client;
 use tower_lsp::lsp_types::notification::{PublishDiagnostics, ShowMessage};
 use tower_lsp::lsp_types::{MessageType, PublishDiagnosticsParams, ShowMessageParams, Url};
 
+use super::checker::Checker;
 use super::convert;
 use super::documents::{Revision, Snapshot};
 use super::lanes::Lanes;
+use super::progress::Progress;
 use super::transport::{Encoded, Outbox};
 use crate::panics::Panic;
 
-/// Runs until the document is closed. Revisions that are overtaken are skipped.
-pub(super) async fn follow(
-    mut revisions: watch::Receiver<Revision>,
-    lanes: Arc<Lanes>,
-    outbox: Outbox,
-) {
-    revisions.mark_changed();
-    while revisions.changed().await.is_ok() {
-        let revision = revisions.borrow_and_update().clone();
-        let analysed = revision.await;
-        let is_newest = || matches!(revisions.has_changed(), Ok(false));
-        let message = match analysed {
-            Ok(_) if !is_newest() => continue,
-            Ok(snapshot) => lanes.analysis.run(move |_| diagnostics(&snapshot)).await,
-            Err(panic) => Err(panic),
-        };
-        if is_newest() {
-            outbox.send(message.unwrap_or_else(apology));
+pub(super) struct Publisher {
+    pub(super) lanes: Arc<Lanes>,
+    pub(super) client: Client,
+    pub(super) outbox: Outbox,
+}
+
+impl Publisher {
+    /// Runs until the document is closed. A revision that is overtaken is dropped where it stands.
+    pub(super) async fn follow(self, mut revisions: watch::Receiver<Revision>) {
+        revisions.mark_changed();
+        while revisions.changed().await.is_ok() {
+            let revision = revisions.borrow_and_update().clone();
+            // Finishing one analysis at a time makes a burst of edits cost no more than two.
+            let analysed = revision.await;
+            let mut later = revisions.clone();
+            tokio::select! {
+                biased;
+                _ = later.changed() => {}
+                outcome = self.publish_and_check(analysed) => {
+                    outcome.unwrap_or_else(|panic| self.outbox.send(apology(panic)));
+                }
+            }
         }
+    }
+
+    async fn publish_and_check(&self, analysed: Result<Arc<Snapshot>, Panic>) -> Result<(), Panic> {
+        let snapshot = analysed?;
+        self.publish(snapshot.clone()).await?;
+        let mut checker =
+            Checker::start(&snapshot, &self.lanes.checks, || self.progress(&snapshot)).await?;
+        while checker.find_news().await? {
+            self.publish(snapshot.clone()).await?;
+        }
+        Ok(())
+    }
+
+    async fn publish(&self, snapshot: Arc<Snapshot>) -> Result<(), Panic> {
+        self.outbox.send(self.lanes.analysis.run(move |_| diagnostics(&snapshot)).await?);
+        Ok(())
+    }
+
+    fn progress(&self, snapshot: &Snapshot) -> Progress {
+        if !snapshot.abilities.shows_progress {
+            return Progress::default();
+        }
+        let file = snapshot.uri.path().rsplit('/').next().unwrap_or_default();
+        let title = format!("Checking {}", percent_decode_str(file).decode_utf8_lossy());
+        Progress::shown(title, self.client.clone(), self.outbox.clone())
     }
 }
 

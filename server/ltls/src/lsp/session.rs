@@ -16,7 +16,7 @@ use super::capabilities::Abilities;
 use super::documents::{Documents, Snapshot};
 use super::errors::{failed, refused};
 use super::lanes::{Lane, Lanes};
-use super::publisher;
+use super::publisher::{self, Publisher};
 use super::transport::{Outbox, Prepared};
 
 pub(super) struct Session {
@@ -50,7 +50,9 @@ impl Session {
 
     pub(super) fn open(&self, item: TextDocumentItem) {
         let revisions = self.documents().open(item);
-        tokio::spawn(publisher::follow(revisions, self.lanes.clone(), self.outbox.clone()));
+        let (lanes, client, outbox) =
+            (self.lanes.clone(), self.client.clone(), self.outbox.clone());
+        tokio::spawn(Publisher { lanes, client, outbox }.follow(revisions));
     }
 
     pub(super) fn close(&self, uri: Url) {

@@ -1,0 +1,67 @@
+//! The checks of one formula by itself.
+
+use ltls_engine::{Exact, exact_class, satisfy};
+use ltls_logic::{Arena, Budget, Class, Levels, Stop};
+use ltls_syntax::Item;
+
+use super::notes::{Finding, Note};
+use super::{Topic, stated};
+use crate::evidence::is_lower;
+use crate::{Analysis, Refusal};
+
+impl Analysis {
+    pub(super) fn judge(&self, item: Item<'_>, budget: &Budget) -> Result<Note, Refusal> {
+        let mut arena = Arena::new();
+        let f = stated(item, &mut arena, budget)?;
+        let negation = arena.negate(f);
+        for (formula, finding) in [(f, Finding::Unsatisfiable), (negation, Finding::Valid)] {
+            if satisfy(&mut arena, formula, budget)?.is_none() {
+                return Ok(finding.into());
+            }
+        }
+        Ok(Note::default())
+    }
+
+    pub(super) fn classify_exactly(
+        &self,
+        item: Item<'_>,
+        budget: &Budget,
+    ) -> Result<Note, Refusal> {
+        let Some(written) = self.levels(item.root()).filter(|&levels| can_sink(levels)) else {
+            return Ok(Note::default());
+        };
+        let mut arena = Arena::new();
+        let f = item.root().lower(&mut arena, budget)?;
+        let exact = exact_class(&mut arena, f, budget)?;
+        let mut note = Note { exact: Some(exact), ..Note::default() };
+        if is_news(exact, written) {
+            let formula = match self.lowest_formula(item.root(), budget) {
+                Err(cancelled @ Refusal::Stopped(Stop::Cancelled)) => return Err(cancelled),
+                outcome => outcome.ok().flatten().map(|(_, formula)| formula),
+            };
+            note.findings.push(Finding::LowerClass(exact, formula));
+        }
+        Ok(note)
+    }
+
+    /// The exact class of an item's formula, if its check has found it.
+    pub(crate) fn noted_exact_class(&self, item: Item<'_>) -> Option<Exact> {
+        self.note(Topic::ExactClass, item)?.exact
+    }
+
+    /// Whether its check has found an equivalent in a lower class; `None` before it has run.
+    pub(crate) fn has_lower_formula(&self, item: Item<'_>) -> Option<bool> {
+        let note = self.note(Topic::ExactClass, item)?;
+        Some(matches!(note.findings[..], [Finding::LowerClass(_, Some(_))]))
+    }
+}
+
+fn can_sink(written: Levels) -> bool {
+    !(written.is_in(Class::Sigma(1)) && written.is_in(Class::Pi(1)))
+}
+
+/// `unsatisfiable` and `valid` say more, and `not-delta2` says that a formula can be in Δ2.
+fn is_news(exact: Exact, written: Levels) -> bool {
+    let is_trivial = exact.is_valid || !exact.is_satisfiable;
+    is_lower(exact, written) && !is_trivial && exact.classes() != [Class::Delta(2)]
+}

@@ -1,0 +1,146 @@
+//! The checks of what a specification means. They are too slow for a keystroke, so a caller lists
+//! the [open questions](Analysis::agenda) and [settles](Analysis::settle) them at its own
+//! pace. [`Analysis::diagnostics`] has what is known so far.
+
+mod expectations;
+mod formulas;
+mod notes;
+mod relations;
+mod report;
+
+use std::sync::Arc;
+
+use ltls_logic::{Arena, Budget, Cancel, Formula, Stop};
+use ltls_syntax::{Item, ItemId, ItemKind};
+
+use self::notes::{Finding, Note};
+pub(crate) use self::notes::{Key, Notes, item_keys};
+use crate::{Analysis, Refusal};
+
+/// In the order in which they are asked: the gravest and the quickest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Topic {
+    Expectation,
+    Satisfiability,
+    Conflicts,
+    ExactClass,
+    /// Vacuity too.
+    Redundancy,
+}
+
+impl Topic {
+    /// What the check looks at, for the user.
+    pub fn name(self) -> &'static str {
+        match self {
+            Topic::Expectation => "expectations",
+            Topic::Satisfiability => "satisfiability and validity",
+            Topic::Conflicts => "conflicts",
+            Topic::ExactClass => "the exact class",
+            Topic::Redundancy => "redundancy and vacuity",
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Agenda {
+    /// Those that no earlier version of the text has settled, in the order to settle them.
+    pub questions: Vec<Question>,
+    /// Whether the diagnostics may have changed already.
+    pub has_news: bool,
+}
+
+/// One piece of bounded work. It holds only for the analysis that listed it.
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub topic: Topic,
+    subject: Subject,
+}
+
+#[derive(Clone, Debug)]
+enum Subject {
+    /// By its place among the expectations.
+    Expectation(usize, Key),
+    Formula(ItemId),
+    /// Requirements and assumptions that are linked by their atoms.
+    Group(Vec<ItemId>),
+}
+
+impl Analysis {
+    /// Settles all open questions. Only cancellation makes this fail.
+    pub fn check(&self, cancel: &Cancel) -> Result<(), Stop> {
+        let questions = self.agenda(cancel)?.questions;
+        questions.iter().try_for_each(|question| self.settle(question, cancel).map(drop))
+    }
+
+    /// Also forgets the answers to questions that are gone. Only cancellation makes this fail.
+    pub fn agenda(&self, cancel: &Cancel) -> Result<Agenda, Stop> {
+        if self.settings().check_work() == 0 {
+            return Ok(Agenda::default());
+        }
+        let expectations = self.specification().expectations().enumerate();
+        let expectations = expectations
+            .filter_map(|(index, e)| Some(Subject::Expectation(index, self.expectation_key(e)?)));
+        let formulas = || self.statements().map(|item| Subject::Formula(item.id()));
+        let groups = self.groups(&self.settings().check_budget(cancel))?;
+        let groups = || groups.iter().cloned().map(Subject::Group);
+        let ask = |topic| move |subject| Question { topic, subject };
+        let mut questions: Vec<Question> = expectations.map(ask(Topic::Expectation)).collect();
+        questions.extend(formulas().map(ask(Topic::Satisfiability)));
+        questions.extend(groups().map(ask(Topic::Conflicts)));
+        questions.extend(formulas().map(ask(Topic::ExactClass)));
+        questions.extend(groups().map(ask(Topic::Redundancy)));
+
+        let places = questions.iter().flat_map(|question| {
+            self.keys_of(question).into_iter().map(|key| (question.topic, key))
+        });
+        let has_news = self.notes().keep_only(&places.collect());
+        questions.retain(|q| !self.notes().has_answer(q.topic, &self.keys_of(q)));
+        Ok(Agenda { questions, has_news })
+    }
+
+    /// Returns whether the diagnostics may have changed. Only cancellation makes this fail: a
+    /// question that meets a limit is settled as undecided.
+    pub fn settle(&self, question: &Question, cancel: &Cancel) -> Result<bool, Stop> {
+        let (budget, keys) = (self.settings().check_budget(cancel), self.keys_of(question));
+        let item = |id| self.specification().item(id);
+        let answer = match (&question.subject, question.topic) {
+            (&Subject::Expectation(index, _), _) => self.test(index, &budget).map(|n| vec![n]),
+            (&Subject::Formula(id), Topic::ExactClass) => {
+                self.classify_exactly(item(id), &budget).map(|note| vec![note])
+            }
+            (&Subject::Formula(id), _) => self.judge(item(id), &budget).map(|note| vec![note]),
+            (Subject::Group(ids), topic) => self.relate(ids, topic, cancel),
+        };
+        let notes = match answer {
+            Ok(notes) => notes,
+            Err(Refusal::Stopped(Stop::Cancelled)) => return Err(Stop::Cancelled),
+            Err(Refusal::Stopped(stop)) => vec![Finding::Undecided(stop).into()],
+            Err(_) => vec![Finding::Undecided(Stop::Work).into()],
+        };
+        Ok(self.notes().record(question.topic, &keys, notes))
+    }
+
+    fn keys_of(&self, question: &Question) -> Vec<Key> {
+        let key = |&id| self.key_of(self.specification().item(id));
+        match &question.subject {
+            Subject::Expectation(_, key) => vec![*key],
+            Subject::Formula(id) => vec![key(id)],
+            Subject::Group(ids) => ids.iter().map(key).collect(),
+        }
+    }
+
+    /// The items that have a meaning and state something.
+    fn statements(&self) -> impl Iterator<Item = Item<'_>> {
+        let items = self.specification().items();
+        items.filter(|&item| item.kind() != ItemKind::Definition && self.classes(item).is_some())
+    }
+
+    fn note(&self, topic: Topic, item: Item<'_>) -> Option<Arc<Note>> {
+        self.notes().get(topic, self.key_of(item))
+    }
+}
+
+/// What `item` says of a word, from its first step.
+fn stated(item: Item<'_>, arena: &mut Arena, budget: &Budget) -> Result<Formula, Refusal> {
+    Ok(item.lower(arena, budget)?.root())
+}

@@ -1,0 +1,165 @@
+//! From the notes of the checks to diagnostics of the present text.
+
+use std::cell::LazyCell;
+
+use ltls_logic::Stop;
+use ltls_syntax::{Item, ItemKind, Span};
+use rustc_hash::FxHashMap;
+
+use super::Topic;
+use super::notes::{Finding, Key};
+use crate::diagnostics::first_token;
+use crate::evidence::exact_label;
+use crate::wording::{class_label, quoted};
+use crate::{Analysis, Code, Diagnostic, Refusal};
+
+const ITEM_TOPICS: [Topic; 4] =
+    [Topic::Satisfiability, Topic::Conflicts, Topic::ExactClass, Topic::Redundancy];
+/// In a message; the related locations have them all.
+const MOST_NAMES: usize = 4;
+const MOST_UNDECIDED_SHOWN: usize = 10;
+
+/// A check that met a limit.
+struct Undecided {
+    topic: Topic,
+    span: Span,
+    stop: Stop,
+}
+
+impl Topic {
+    fn codes(self) -> &'static [Code] {
+        match self {
+            Topic::Expectation => &[Code::Expectation],
+            Topic::Satisfiability => &[Code::Unsatisfiable, Code::Valid],
+            Topic::Conflicts => &[Code::Conflict],
+            Topic::ExactClass => &[Code::LowerClass],
+            Topic::Redundancy => &[Code::Redundant, Code::Vacuous],
+        }
+    }
+}
+
+impl Analysis {
+    /// What the checks have found so far, as far as it still holds.
+    pub(crate) fn add_checked(&self, diagnostics: &mut Vec<Diagnostic>) {
+        let items: LazyCell<FxHashMap<Key, Item<'_>>, _> = LazyCell::new(|| {
+            self.specification().items().map(|item| (self.key_of(item), item)).collect()
+        });
+        let find = |key| items.get(&key).copied();
+        let mut undecided = Vec::new();
+        for (item, topic) in self.statements().flat_map(|item| ITEM_TOPICS.map(|t| (item, t))) {
+            for finding in self.note(topic, item).iter().flat_map(|note| &note.findings) {
+                if let Finding::Undecided(stop) = *finding {
+                    undecided.push(Undecided { topic, span: first_token(item), stop });
+                }
+                diagnostics.extend(self.found_in(item, finding, find));
+            }
+        }
+        diagnostics.extend(cut_short(&undecided));
+        for expectation in self.specification().expectations() {
+            let key = self.expectation_key(expectation);
+            let note = key.and_then(|key| self.notes().get(Topic::Expectation, key));
+            diagnostics.extend(note.and_then(|note| match *note.findings.first()? {
+                Finding::Undecided(stop) => cut_short(&[Undecided {
+                    topic: Topic::Expectation,
+                    span: expectation.span(),
+                    stop,
+                }]),
+                ref finding => self.failed_expectation(expectation, finding, find),
+            }));
+        }
+    }
+
+    pub(crate) fn lower_class_diagnostic(&self, item: Item<'_>) -> Option<Diagnostic> {
+        self.found_in(item, self.note(Topic::ExactClass, item)?.findings.first()?, |_| None)
+    }
+
+    /// `None` if an item that the finding rests on is gone.
+    fn found_in<'a>(
+        &self,
+        item: Item<'_>,
+        finding: &Finding,
+        find: impl Fn(Key) -> Option<Item<'a>>,
+    ) -> Option<Diagnostic> {
+        let formula = item.root().span();
+        let alone = |code, message: &str| Some(Diagnostic::new(code, formula, message.to_owned()));
+        let linked = |code, span, keys: &[Key], role: &str, message: &dyn Fn(String) -> String| {
+            let others = keys.iter().map(|&key| find(key)).collect::<Option<Vec<_>>>()?;
+            let link =
+                |&other: &Item<'_>| (other.root().span(), format!("{} {role}", title(other)));
+            let related = others.iter().map(link).collect();
+            Some(Diagnostic { related, ..Diagnostic::new(code, span, message(listed(&others))) })
+        };
+        match finding {
+            Finding::Unsatisfiable => alone(Code::Unsatisfiable, "no word satisfies this formula"),
+            Finding::Valid => {
+                alone(Code::Valid, "every word satisfies this formula, so it demands nothing")
+            }
+            Finding::LowerClass(exact, equivalent) => {
+                let (written, exact) =
+                    (class_label(self.levels(item.root())?), exact_label(*exact));
+                let shown = equivalent.as_ref().filter(|quote| !quote.ends_with("…`"));
+                let proof = shown.map(|quote| format!(", as {quote}")).unwrap_or_default();
+                alone(
+                    Code::LowerClass,
+                    &format!("written in {written}, but exactly {exact}{proof}"),
+                )
+            }
+            Finding::Conflict(keys) => {
+                linked(Code::Conflict, formula, keys, "is part of the conflict", &|others| {
+                    format!("{} cannot hold together with {others}", title(item))
+                })
+            }
+            Finding::Redundant(keys) => {
+                linked(Code::Redundant, item.span(), keys, "is a reason", &|reasons| {
+                    format!("{} follows from {reasons}", title(item))
+                })
+            }
+            Finding::Vacuous { trigger, reasons } => {
+                let trigger = item.node(*trigger);
+                let subject = match trigger.parent() {
+                    Some(_) => format!("the trigger {}", quoted(trigger.text())),
+                    None => "a trigger".to_owned(),
+                };
+                linked(Code::Vacuous, trigger.span(), reasons, "is a reason", &|reasons| {
+                    format!("{subject} of {} can never fire, because of {reasons}", title(item))
+                })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// One diagnostic for them all, since a file of large formulas would else have one on each line.
+fn cut_short(undecided: &[Undecided]) -> Option<Diagnostic> {
+    let (first, others) = undecided.split_first()?;
+    let more = match others.len() {
+        0 => String::new(),
+        count => format!(", as did {count} more"),
+    };
+    let reason = Refusal::Stopped(first.stop);
+    let message = format!(
+        "the check of {} ended early{more}, so there may be more to find: {reason}",
+        first.topic.name()
+    );
+    let link =
+        |other: &Undecided| (other.span, format!("not checked in full: {}", other.topic.name()));
+    let related = others.iter().take(MOST_UNDECIDED_SHOWN).map(link).collect();
+    let is_open = |code: &Code| undecided.iter().any(|check| check.topic.codes().contains(code));
+    let undecided = Code::ALL.iter().copied().filter(is_open).collect();
+    Some(Diagnostic { related, undecided, ..Diagnostic::new(Code::Limit, first.span, message) })
+}
+
+fn title(item: Item<'_>) -> String {
+    let name = item.name().map_or_else(|| quoted(item.root().text()), quoted);
+    if item.kind() == ItemKind::Assumption { format!("the assumption {name}") } else { name }
+}
+
+/// "`a`, `b` and `c`"
+fn listed(items: &[Item<'_>]) -> String {
+    let mut names: Vec<String> = items.iter().take(MOST_NAMES).map(|&item| title(item)).collect();
+    names.extend((items.len() > MOST_NAMES).then(|| format!("{} more", items.len() - MOST_NAMES)));
+    match names.split_last() {
+        Some((last, rest @ [_, ..])) => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}

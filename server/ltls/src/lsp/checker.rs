@@ -1,0 +1,76 @@
+//! Runs the checks of one revision in the background, a slice at a time.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use ltls_ide::{Agenda, Analysis, Question};
+use ltls_logic::Cancel;
+
+use super::documents::Snapshot;
+use super::lanes::Lane;
+use super::progress::Progress;
+use crate::panics::Panic;
+
+/// A formula that is half typed often conflicts with others, which nobody wants to see flash by.
+const PAUSE: Duration = Duration::from_millis(150);
+/// Each slice may end in publishing all diagnostics of the file, and lets other files have a turn.
+const SLICE: Duration = Duration::from_millis(300);
+
+/// Dropping a future of its methods cancels the work.
+pub(super) struct Checker<'a> {
+    analysis: Arc<Analysis>,
+    lane: &'a Lane,
+    progress: Progress,
+    questions: VecDeque<Question>,
+    total: usize,
+    has_news: bool,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) async fn start(
+        snapshot: &Snapshot,
+        lane: &'a Lane,
+        progress: impl FnOnce() -> Progress,
+    ) -> Result<Checker<'a>, Panic> {
+        tokio::time::sleep(PAUSE).await;
+        let analysis = snapshot.analysis.clone();
+        let agenda = lane.run(move |cancel| analysis.agenda(&cancel)).await?;
+        let Agenda { questions, has_news } = agenda.unwrap_or_default();
+        let (analysis, total) = (snapshot.analysis.clone(), questions.len());
+        Ok(Checker {
+            analysis,
+            lane,
+            progress: progress(),
+            questions: questions.into(),
+            total,
+            has_news,
+        })
+    }
+
+    /// Works until the diagnostics may have changed. False once all is checked and told.
+    pub(super) async fn find_news(&mut self) -> Result<bool, Panic> {
+        while let Some(next) = self.questions.front().filter(|_| !self.has_news) {
+            self.progress.report(next.topic.name(), self.total - self.questions.len(), self.total);
+            let (analysis, mut rest) = (self.analysis.clone(), std::mem::take(&mut self.questions));
+            let slice = move |cancel| (settle_some(&analysis, &mut rest, &cancel), rest);
+            (self.has_news, self.questions) = self.lane.run(slice).await?;
+        }
+        Ok(std::mem::take(&mut self.has_news))
+    }
+}
+
+/// A slice ends with its topic, so that a conflict never waits for the search for redundancy.
+fn settle_some(analysis: &Analysis, questions: &mut VecDeque<Question>, cancel: &Cancel) -> bool {
+    let (start, mut has_news) = (Instant::now(), false);
+    while let Some(question) = questions.pop_front() {
+        let Ok(is_news) = analysis.settle(&question, cancel) else { break };
+        has_news |= is_news;
+        if start.elapsed() > SLICE
+            || questions.front().is_none_or(|next| next.topic != question.topic)
+        {
+            break;
+        }
+    }
+    has_news
+}
