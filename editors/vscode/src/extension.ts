@@ -1,0 +1,47 @@
+import * as vscode from "vscode";
+import { Panel, VIEW_TYPE } from "./panel/panel";
+import { Server } from "./server/server";
+import { showClassInStatusBar } from "./statusBar";
+
+let running: Server | undefined;
+
+export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
+  const server = (running = new Server(extensionUri));
+  const panel = new Panel(extensionUri, server);
+  const commands: Record<string, () => unknown> = {
+    "ltl.panel.showAutomaton": () => panel.show("automaton"),
+    "ltl.panel.showClass": () => panel.show("class"),
+    "ltl.panel.showSteps": () => panel.show("steps"),
+    "ltl.panel.togglePin": () => panel.togglePin(),
+    "ltl.openExample": () => openExample(extensionUri),
+    "ltl.restartServer": () => server.restart(),
+    "ltl.showLog": () => server.log.show(),
+  };
+  void server.restart();
+  subscriptions.push(
+    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
+    showClassInStatusBar(server),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, panel),
+    server.onDidWantAutomaton((place) => panel.show("automaton", place)),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("ltl.serverPath")) void server.restart();
+    }),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}
+
+async function openExample(extension: vscode.Uri): Promise<void> {
+  const file = vscode.Uri.joinPath(extension, "walkthrough", "example.ltl");
+  const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(file));
+  const document = await vscode.workspace.openTextDocument({ language: "ltl", content });
+  const { start } = document.lineAt(document.positionAt(content.trimEnd().length)).range;
+  const selection = new vscode.Range(start, start);
+  await vscode.window.showTextDocument(document, {
+    viewColumn: vscode.ViewColumn.Beside,
+    selection,
+  });
+}

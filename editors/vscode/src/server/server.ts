@@ -1,0 +1,120 @@
+import * as vscode from "vscode";
+import { ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
+import { messageOf, report } from "../errors";
+import type { Commands, Range } from "../shared/protocol";
+import { locateServer } from "./locate";
+
+export const LANGUAGES = ["ltl"];
+
+/** A range in one version of a document. */
+export interface Place {
+  document: vscode.TextDocument;
+  range: vscode.Range;
+  version: number;
+}
+
+export function placeIn(document: vscode.TextDocument, range: vscode.Range): Place {
+  return { document, range, version: document.version };
+}
+
+export function asRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+/** The `ltls` process, across restarts. */
+export class Server {
+  readonly log = vscode.window.createOutputChannel("LTL", { log: true });
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** The server has started or stopped. */
+  readonly onDidChange = this.changed.event;
+  private readonly automatonWanted = new vscode.EventEmitter<Place>();
+  /** The user has chosen "Show DRW" in a code lens or among the code actions. */
+  readonly onDidWantAutomaton = this.automatonWanted.event;
+  private client: LanguageClient | undefined;
+  private restarting: Promise<void> | undefined;
+  private lastRestart = Promise.resolve();
+
+  constructor(private readonly extension: vscode.Uri) {}
+
+  get isDown(): boolean {
+    return !this.restarting && (this.client?.state ?? State.Stopped) !== State.Running;
+  }
+
+  /** Also makes the first start. Never fails: the user is told instead. */
+  restart(): Promise<void> {
+    const restart = this.lastRestart.then(async () => {
+      await this.stop();
+      await this.start().catch((error: unknown) => void this.explain(error));
+      if (this.restarting === restart) this.restarting = undefined;
+      this.changed.fire();
+    });
+    return (this.restarting = this.lastRestart = restart);
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    await client?.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
+  }
+
+  async ask<Command extends keyof Commands>(
+    command: Command,
+    { document, range, version }: Place,
+    options: Commands[Command]["takes"],
+    token?: vscode.CancellationToken,
+  ): Promise<Commands[Command]["gives"]> {
+    await this.restarting;
+    const client = this.client;
+    if (client?.state !== State.Running) throw new Error("the LTL server is not running");
+    const convert = client.code2ProtocolConverter;
+    const target = { uri: convert.asUri(document.uri), range: convert.asRange(range), version };
+    const params = { command, arguments: [{ ...target, ...options }] };
+    const answer: unknown = await client.sendRequest(ExecuteCommandRequest.type, params, token);
+    return answer as Commands[Command]["gives"];
+  }
+
+  private async start(): Promise<void> {
+    const command = locateServer(this.extension);
+    this.log.info(`Starting ${command}`);
+    const client = new LanguageClient(
+      "ltl",
+      "LTL",
+      { command, args: ["serve"] },
+      {
+        documentSelector: LANGUAGES.map((language) => ({ language })),
+        outputChannel: this.log,
+        initializationOptions: () => vscode.workspace.getConfiguration("ltl"),
+        middleware: { executeCommand: (name, args) => this.execute(client, name, args) },
+      },
+    );
+    client.onDidChangeState(() => this.changed.fire());
+    await client.start();
+    this.client = client;
+  }
+
+  /** Runs the command of a code lens or action. Automata go to the panel instead of a file. */
+  private async execute(
+    client: LanguageClient,
+    command: string,
+    args: unknown[],
+  ): Promise<unknown> {
+    if (command !== "ltl.showAutomaton") {
+      const params = { command, arguments: args };
+      return client.sendRequest(ExecuteCommandRequest.type, params).catch(report);
+    }
+    const { uri, range } = args[0] as { uri: string; range: Range };
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    this.automatonWanted.fire(placeIn(document, asRange(range)));
+    return null;
+  }
+
+  private async explain(error: unknown): Promise<void> {
+    this.log.error(messageOf(error));
+    const message = `The LTL server could not start. ${messageOf(error)}`;
+    const choice = await vscode.window.showErrorMessage(message, "Open Settings", "Show Log");
+    if (choice === "Show Log") this.log.show();
+    if (choice === "Open Settings") {
+      await vscode.commands.executeCommand("workbench.action.openSettings", "ltl.serverPath");
+    }
+  }
+}

@@ -1,0 +1,80 @@
+// What the extension and the panel's page say to each other.
+
+import type { Drawing } from "./drawing";
+import type * as server from "./protocol";
+
+export type Tab = "automaton" | "class" | "steps";
+
+export interface SyntaxNode extends server.Standing {
+  operator: string;
+  /** The start of its source. */
+  text: string;
+  range: server.Range;
+  children: SyntaxNode[];
+  omitted: number;
+}
+
+/** The formula that the panel is about. */
+export interface Subject extends server.Standing {
+  fingerprint: string;
+  formula: string;
+  name: string | null;
+  /** `arbiter.ltl:12` */
+  location: string;
+  tree: SyntaxNode | null;
+}
+
+export interface Automaton {
+  states: number;
+  pairs: number;
+  graph: server.Graph;
+  /** Or else why there is none. */
+  drawing: Drawing | string;
+}
+
+/** What is worked out for a subject on demand. */
+export interface Results {
+  automaton: Automaton;
+  run: { word: string; answer: server.Run | server.WordFault };
+  derivation: server.Derivation;
+}
+
+export type Outcome<T> = { fingerprint: string } & ({ value: T } | { failure: string });
+
+export type Outcomes = { [Kind in keyof Results]: Outcome<Results[Kind]> | null };
+
+export interface PanelState extends Outcomes {
+  tab: Tab;
+  method: server.StepMethod;
+  pinned: boolean;
+  subject: Subject | null;
+  /** Why the subject no longer follows the text. */
+  stale: string | null;
+  busy: boolean;
+}
+
+export const INITIAL_STATE: PanelState = {
+  tab: "automaton",
+  method: "rewrite",
+  pinned: false,
+  subject: null,
+  stale: null,
+  busy: false,
+  automaton: null,
+  run: null,
+  derivation: null,
+};
+
+/** The page gets the fields of the state that have changed. */
+export type Update = Partial<PanelState>;
+
+export type Request =
+  | { type: "ready" }
+  | { type: "showTab"; tab: Tab }
+  | { type: "togglePin" }
+  | { type: "select"; range: server.Range }
+  | { type: "runWord"; word: string }
+  | { type: "chooseMethod"; method: server.StepMethod }
+  | { type: "applySteps"; count: number }
+  | { type: "export"; to: "clipboard" | "file" }
+  | { type: "openSettings" };

@@ -1,0 +1,128 @@
+// The server's commands, as docs/server.md describes them.
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface NamedClass {
+  /** `Pi2` */
+  id: string;
+  /** `Π2` */
+  symbol: string;
+  name: string | null;
+}
+
+/** A formula's place in the hierarchy, as it is written. */
+export interface Standing {
+  classes: NamedClass[];
+  label: string;
+  inDelta2: boolean;
+}
+
+export interface TreeNode extends Standing {
+  operator: string;
+  range: Range;
+  children: TreeNode[];
+  omitted: number;
+}
+
+export interface Description extends Standing {
+  version: number;
+  range: Range;
+  formula: string;
+  name: string | null;
+  /** Changes with the formula and its definitions, but not with where they stand. */
+  fingerprint: string;
+  /** Why the text has no meaning. */
+  problem: string | null;
+  tree: TreeNode | null;
+}
+
+export interface Edge {
+  label: string;
+  target: number;
+  /** Rabin pairs, from 0. */
+  finite: number[];
+  infinite: number[];
+}
+
+export interface State {
+  formula: string;
+  edges: Edge[];
+}
+
+export interface Graph {
+  atoms: string[];
+  states: State[];
+  edgeCount: number;
+  truncated: boolean;
+}
+
+export interface EmittedAutomaton {
+  text: string;
+  states: number;
+  pairs: number;
+  graph?: Graph;
+}
+
+export interface Lasso {
+  /** The true atoms of each letter: the prefix, then one turn of the cycle. */
+  letters: string[][];
+  cycleStart: number;
+}
+
+export interface RunStep {
+  state: number;
+  letter: number;
+  /** An index into the state's edges; null ends the run. */
+  edge: number | null;
+  target: number | null;
+}
+
+export interface Run extends Lasso {
+  steps: RunStep[];
+  loopStart: number | null;
+  accepted: boolean;
+  acceptingPair: number | null;
+  unknownAtoms: string[];
+}
+
+export interface WordFault {
+  error: { offset: number; message: string };
+}
+
+export type StepMethod = "rewrite" | "best";
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Step extends Standing {
+  rule: string;
+  title: string;
+  formula: string;
+  /** The rewritten part, in the formula before this step. */
+  site: Span | null;
+}
+
+export interface Derivation extends Standing {
+  formula: string;
+  applicable: boolean;
+  steps: Step[];
+}
+
+/** For each command, what it takes besides a place in a document, and what it answers. */
+export interface Commands {
+  "ltl.describe": { takes: { tree: boolean }; gives: Description | null };
+  "ltl.emitAutomaton": { takes: { format: "hoa" | "dot"; graph?: true }; gives: EmittedAutomaton };
+  "ltl.runWord": { takes: { word: string }; gives: Run | WordFault };
+  "ltl.steps": { takes: { method: StepMethod }; gives: Derivation };
+  "ltl.applySteps": { takes: { method: StepMethod; count: number }; gives: null };
+}

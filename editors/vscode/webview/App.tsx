@@ -1,0 +1,84 @@
+import type { JSX } from "preact";
+import type { PanelState, Subject } from "../src/shared/messages";
+import { AutomatonView } from "./automaton/AutomatonView";
+import { ClassView } from "./class/ClassView";
+import { Awaited } from "./common/Awaited";
+import { Icon } from "./common/Icon";
+import { Notice } from "./common/Notice";
+import { classNames, sentence } from "./common/wording";
+import { Header } from "./Header";
+import { usePanelState } from "./host";
+import { MethodChoice } from "./steps/MethodChoice";
+import { StepsView } from "./steps/StepsView";
+import { Tabs } from "./Tabs";
+
+export function App(): JSX.Element {
+  const state = usePanelState();
+  const { subject, stale, tab } = state;
+  if (!subject) {
+    return stale ? (
+      <Notice icon="warning">{sentence(stale)}</Notice>
+    ) : (
+      <Notice icon="inspect">
+        Put the cursor on a formula in an LTL file, or select part of one.
+      </Notice>
+    );
+  }
+  return (
+    <>
+      <Header subject={subject} pinned={state.pinned} />
+      <Tabs current={tab} />
+      <div class="content">
+        {state.busy && <div class="progress" role="progressbar" aria-label="Working" />}
+        <div
+          role="tabpanel"
+          aria-labelledby={`tab-${tab}`}
+          class={classNames("tab", { "is-stale": stale !== null })}
+        >
+          <TabContent state={state} subject={subject} />
+        </div>
+      </div>
+      {stale && (
+        <p class="stale" role="status">
+          <Icon name="warning" />
+          <span>
+            <strong>Stale.</strong> {sentence(stale)} This is the last result.
+          </span>
+        </p>
+      )}
+    </>
+  );
+}
+
+function TabContent({ state, subject }: { state: PanelState; subject: Subject }): JSX.Element {
+  const isStale = state.stale !== null;
+  const awaited = { fingerprint: subject.fingerprint, isStale, isBusy: state.busy };
+  switch (state.tab) {
+    case "automaton":
+      return (
+        <Awaited outcome={state.automaton} {...awaited}>
+          {(automaton, fingerprint) => (
+            <AutomatonView
+              automaton={automaton}
+              fingerprint={fingerprint}
+              outcome={state.run}
+              isStale={isStale}
+            />
+          )}
+        </Awaited>
+      );
+    case "class":
+      return <ClassView key={subject.fingerprint} subject={subject} isStale={isStale} />;
+    case "steps":
+      return (
+        <>
+          {!subject.inDelta2 && <MethodChoice method={state.method} isStale={isStale} />}
+          <Awaited outcome={state.derivation} {...awaited}>
+            {(derivation, fingerprint) => (
+              <StepsView key={fingerprint} derivation={derivation} isStale={isStale} />
+            )}
+          </Awaited>
+        </>
+      );
+  }
+}

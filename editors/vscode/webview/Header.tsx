@@ -1,0 +1,27 @@
+import type { JSX } from "preact";
+import type { Subject } from "../src/shared/messages";
+import { ClassBadge } from "./class/ClassBadge";
+import { IconButton } from "./common/Icon";
+import { send } from "./host";
+
+export function Header({ subject, pinned }: { subject: Subject; pinned: boolean }): JSX.Element {
+  return (
+    <header>
+      <div class="row">
+        {subject.name && <strong class="clipped">{subject.name}</strong>}
+        <span class="muted clipped grow">
+          {subject.location}
+          {pinned && " · pinned"}
+        </span>
+        <ClassBadge standing={subject} />
+        <IconButton
+          icon={pinned ? "pinned" : "pin"}
+          label={pinned ? "Unpin, and follow the cursor" : "Pin to this formula"}
+          isOn={pinned}
+          onClick={() => send({ type: "togglePin" })}
+        />
+      </div>
+      <h1 class="formula">{subject.formula}</h1>
+    </header>
+  );
+}

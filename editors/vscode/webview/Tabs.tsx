@@ -1,0 +1,33 @@
+import type { JSX } from "preact";
+import type { Tab } from "../src/shared/messages";
+import { arrowKeys } from "./common/keyboard";
+import { send } from "./host";
+
+const TABS: { tab: Tab; title: string }[] = [
+  { tab: "automaton", title: "Automaton" },
+  { tab: "class", title: "Class" },
+  { tab: "steps", title: "Steps" },
+];
+
+export function Tabs({ current }: { current: Tab }): JSX.Element {
+  return (
+    <div
+      class="tabs"
+      role="tablist"
+      onKeyDown={arrowKeys("[role=tab]", { ArrowLeft: -1, ArrowRight: 1 })}
+    >
+      {TABS.map(({ tab, title }) => (
+        <button
+          key={tab}
+          id={`tab-${tab}`}
+          role="tab"
+          aria-selected={tab === current}
+          tabIndex={tab === current ? 0 : -1}
+          onClick={() => send({ type: "showTab", tab })}
+        >
+          {title}
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+import type { JSX } from "preact";
+import type { Standing } from "../../src/shared/protocol";
+
+/** The CSS class that colours a standing. */
+export function colourOf({ classes, inDelta2 }: Standing): string {
+  return `class-${inDelta2 ? classes.map(({ id }) => id).join("-") : "outside"}`;
+}
+
+export function symbolsOf({ classes }: Standing): string {
+  return classes.map(({ symbol }) => symbol).join(" ");
+}
+
+export function ClassBadge({
+  standing,
+  isShort,
+}: {
+  standing: Standing;
+  isShort?: boolean;
+}): JSX.Element {
+  return (
+    <span class={`badge ${colourOf(standing)}`} title={`Written in ${standing.label}`}>
+      {isShort ? symbolsOf(standing) : standing.label}
+    </span>
+  );
+}

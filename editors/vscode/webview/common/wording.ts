@@ -1,0 +1,18 @@
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The server's messages are clauses. */
+export function sentence(clause: string): string {
+  return clause.charAt(0).toUpperCase() + clause.slice(1) + (clause.endsWith(".") ? "" : ".");
+}
+
+/** Next to numbered states, a bare 0 or 1 would be taken for one of them. */
+export function spelledOut(formula: string): string {
+  if (formula === "1") return "true";
+  return formula === "0" ? "false" : formula;
+}
+
+export function classNames(base: string, flags: Record<string, boolean>): string {
+  return [base, ...Object.keys(flags).filter((name) => flags[name])].join(" ");
+}

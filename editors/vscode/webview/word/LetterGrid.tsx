@@ -1,0 +1,99 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Lasso } from "../../src/shared/protocol";
+import { Icon, IconButton } from "../common/Icon";
+import { arrowKeys } from "../common/keyboard";
+import { classNames } from "../common/wording";
+import { lengthened, shortened, toggled } from "./lasso";
+
+interface Props {
+  atoms: string[];
+  lasso: Lasso;
+  letter: number | null;
+  disabled: boolean;
+  onChange: (lasso: Lasso) => void;
+}
+
+const MOST_CELLS = 4000;
+
+/** A word as a timing diagram: a row for each atom, a column for each letter. */
+export function LetterGrid({ atoms, lasso, letter, disabled, onChange }: Props): JSX.Element {
+  const { letters, cycleStart } = lasso;
+  const width = letters.length;
+  const [focus, setFocus] = useState({ row: 1, column: 0 });
+  if (width * (atoms.length + 1) > MOST_CELLS)
+    return <p class="muted">This word is too large for a grid.</p>;
+
+  const tabIndex = (row: number, column: number): number =>
+    row === Math.min(focus.row, atoms.length) && column === Math.min(focus.column, width - 1)
+      ? 0
+      : -1;
+  const columnFlags = (column: number): Record<string, boolean> => ({
+    "in-cycle": column >= cycleStart,
+    "starts-cycle": column === cycleStart,
+    "is-read": column === letter,
+  });
+  const moves = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -width, ArrowDown: width };
+
+  return (
+    <div class="letters" inert={disabled}>
+      <div class="scroller">
+        <table aria-label="Letters" onKeyDown={arrowKeys("button", moves)}>
+          <thead>
+            <tr>
+              <td />
+              {letters.map((_, column) => (
+                <th key={column} scope="col" class={classNames("letter", columnFlags(column))}>
+                  <button
+                    title="Repeat for ever from here"
+                    aria-label={`Repeat from letter ${column + 1}`}
+                    aria-pressed={column === cycleStart}
+                    tabIndex={tabIndex(0, column)}
+                    onFocus={() => setFocus({ row: 0, column })}
+                    onClick={() => onChange({ letters, cycleStart: column })}
+                  >
+                    {column === cycleStart && <Icon name="sync" />}
+                    {column + 1}
+                  </button>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {atoms.map((atom, index) => (
+              <tr key={atom}>
+                <th scope="row" title={atom}>
+                  <div class="formula clipped">{atom}</div>
+                </th>
+                {letters.map((holding, column) => {
+                  const holds = holding.includes(atom);
+                  const changes = holds !== (letters[column - 1] ?? holding).includes(atom);
+                  return (
+                    <td key={column} class={classNames("letter", columnFlags(column))}>
+                      <button
+                        class={classNames("level", { changes })}
+                        role="checkbox"
+                        aria-checked={holds}
+                        aria-label={`${atom} in letter ${column + 1}`}
+                        tabIndex={tabIndex(index + 1, column)}
+                        onFocus={() => setFocus({ row: index + 1, column })}
+                        onClick={() => onChange(toggled(lasso, column, atom))}
+                      />
+                    </td>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <IconButton icon="add" label="Add a letter" onClick={() => onChange(lengthened(lasso))} />
+      <IconButton
+        icon="remove"
+        label="Remove the last letter"
+        disabled={width === 1}
+        onClick={() => onChange(shortened(lasso))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,111 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Outcomes } from "../../src/shared/messages";
+import type { Lasso } from "../../src/shared/protocol";
+import { Icon, IconButton } from "../common/Icon";
+import { Prose } from "../common/Prose";
+import { classNames, sentence } from "../common/wording";
+import { BLANK, writeLasso, writeLetter } from "./lasso";
+import { LetterGrid } from "./LetterGrid";
+
+interface Props {
+  atoms: string[];
+  word: string;
+  /** May still be that of an earlier word. */
+  outcome: Outcomes["run"];
+  /** The letter that the run reads now. */
+  letter: number | null;
+  isStale: boolean;
+  onChange: (word: string) => void;
+  /** Above the grid, so that they do not move it from under the pointer when they appear. */
+  children: ComponentChildren;
+}
+
+export function WordEditor({
+  atoms,
+  word,
+  outcome,
+  letter,
+  isStale,
+  onChange,
+  children,
+}: Props): JSX.Element {
+  // The grid does not wait for the server to read its word back, or quick clicks would be lost.
+  const [clicked, setClicked] = useState(BLANK);
+  const [showsGrid, setShowsGrid] = useState(true);
+  const result = outcome && "value" in outcome ? outcome.value : null;
+  const run = result && "steps" in result.answer ? result.answer : null;
+  const fault = result && "error" in result.answer ? result.answer.error : null;
+  const lasso = writeLasso(clicked) === word ? clicked : (run ?? BLANK);
+  const example = writeLasso({ letters: [atoms.slice(0, 1), [], atoms.slice(-1)], cycleStart: 1 });
+
+  function click(changed: Lasso): void {
+    setClicked(changed);
+    onChange(writeLasso(changed));
+  }
+
+  return (
+    <>
+      <div class="row">
+        <span class="fold">
+          <IconButton
+            icon={showsGrid ? "chevron-down" : "chevron-right"}
+            label={showsGrid ? "Hide the grid" : "Show the grid"}
+            onClick={() => setShowsGrid(!showsGrid)}
+          />
+        </span>
+        <label for="word">Word</label>
+        <input
+          id="word"
+          class="formula grow"
+          value={word}
+          placeholder={`Click in the grid, or type as in ${example}`}
+          spellcheck={false}
+          autocomplete="off"
+          readOnly={isStale}
+          aria-invalid={fault !== null}
+          onInput={(event) => onChange(event.currentTarget.value)}
+        />
+        <span role="status">
+          {run && (
+            <span
+              class={classNames("verdict", {
+                "is-accepted": run.accepted,
+                "is-outdated": result?.word !== word,
+              })}
+            >
+              <Icon name={run.accepted ? "check" : "close"} />
+              {run.accepted ? "Accepted" : "Rejected"}
+            </span>
+          )}
+        </span>
+      </div>
+      {fault && (
+        <p class="fault">
+          Column {fault.offset + 1}: <Prose text={fault.message} />
+        </p>
+      )}
+      {outcome && "failure" in outcome && (
+        <p class="fault">
+          <Prose text={sentence(outcome.failure)} />
+        </p>
+      )}
+      {children}
+      {run && run.unknownAtoms.length > 0 && (
+        <p class="muted clipped">
+          Not in this formula, and so ignored:{" "}
+          <code>{run.unknownAtoms.map((atom) => writeLetter([atom])).join(", ")}</code>
+        </p>
+      )}
+      {showsGrid && (
+        <LetterGrid
+          atoms={atoms}
+          lasso={lasso}
+          letter={letter}
+          disabled={isStale || fault !== null}
+          onChange={click}
+        />
+      )}
+    </>
+  );
+}
