@@ -1,0 +1,15 @@
+import { describe } from "node:test";
+import { session } from "./driver/session.js";
+import { automaton } from "./suites/automaton.js";
+import { editing } from "./suites/editing.js";
+import { explaining } from "./suites/explaining.js";
+import { following } from "./suites/following.js";
+import { setUp, UNTRUSTED } from "./suites/setUp.js";
+import { words } from "./suites/words.js";
+
+describe("with the bundled server", () => {
+  const test = session({ files: { "a.ltl": "G(req -> F grant)" } });
+  for (const suite of [editing, automaton, words, following, explaining]) suite(test);
+});
+
+describe("in a workspace that names its own server", () => setUp(session(UNTRUSTED)));

@@ -1,0 +1,113 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { REPOSITORY } from "./driver/codeServer.js";
+import { Workbench } from "./driver/workbench.js";
+
+const EXAMPLE = readFileSync(
+  path.join(REPOSITORY, "editors/vscode/walkthrough/example.ltl"),
+  "utf8",
+);
+const THEMES = {
+  light: "Light Modern",
+  dark: "Dark Modern",
+  contrast: "Dark High Contrast",
+  "contrast-light": "Light High Contrast",
+};
+
+const bench = await Workbench.start(
+  {
+    files: { "arbiter.ltl": EXAMPLE },
+    settings: {
+      "workbench.activityBar.location": "hidden",
+      "window.title": "${activeEditorShort}",
+      "window.commandCenter": false,
+      "breadcrumbs.enabled": false,
+      "editor.lineHeight": 24,
+      "editor.scrollBeyondLastLine": false,
+      "editor.occurrencesHighlight": "off",
+      "editor.lightbulb.enabled": "off",
+    },
+  },
+  { viewport: { width: 1200, height: 720 }, deviceScaleFactor: 1.5 },
+);
+const { panel, page } = bench;
+
+async function show(name, command) {
+  await bench.goTo(EXAMPLE.split("\n").findIndex((line) => line.startsWith(`${name}:`)) + 1);
+  await bench.command(command);
+  await panel.locator("header strong", { hasText: name }).waitFor();
+}
+
+const VIEWS = {
+  async automaton() {
+    await show("served", "LTL: Show DRW for Selection");
+    await panel.getByRole("textbox").fill("1; req_0; cycle{1; grant_0; req_0}");
+    await panel.locator(".result:not(.is-outdated) .verdict:not(.is-outdated)").waitFor();
+    await bench.button("Show the whole run").click({ force: true });
+    for (let step = 0; step < 4; step++) await bench.button("Next step").click();
+  },
+  async steps() {
+    await show("settles", "LTL: Show Normalization Steps");
+    await bench.button("Apply up to step 1").waitFor();
+  },
+  async class() {
+    await show("fair", "LTL: Show Class and Syntax Tree");
+    await panel.getByRole("treeitem").nth(1).click();
+  },
+  async pairs() {
+    await bench.goTo(9);
+    for (let line = 0; line < 2; line++) await bench.press("Shift+ArrowDown");
+    await bench.command("LTL: Show DRW for Selection");
+    await panel.locator(".result:not(.is-outdated) .legend li").nth(1).waitFor();
+    await panel.locator("#s1").hover();
+  },
+  async table() {
+    await bench.button("Show as a table").click();
+  },
+  async stale() {
+    await bench.button("Show as a table").click();
+    await show("served", "LTL: Show DRW for Selection");
+    await bench.press("End");
+    await page.keyboard.type(")");
+    await panel.locator(".stale").waitFor();
+    return () => bench.press("Backspace");
+  },
+};
+
+async function chooseTheme(theme) {
+  await bench.focusEditor();
+  await bench.press("Control+k");
+  await bench.press("Control+t");
+  await page.getByPlaceholder("Select Color Theme").waitFor();
+  await bench.pick(THEMES[theme]);
+}
+
+async function shoot(view, file) {
+  const tidy = await VIEWS[view]();
+  await panel.locator(".progress").waitFor({ state: "detached" });
+  await page.waitForTimeout(500); // For the editor's hints and lenses to settle.
+  await bench.screenshot(file);
+  await tidy?.();
+}
+
+try {
+  await bench.editor.locator(".squiggly-info").first().waitFor({ state: "attached" });
+  await bench.command("View: Close Primary Side Bar");
+  if (process.argv.includes("--all")) {
+    for (const theme of Object.keys(THEMES)) {
+      await chooseTheme(theme);
+      for (const view of Object.keys(VIEWS))
+        await shoot(view, `target/screenshots/${view}-${theme}.png`);
+    }
+  } else {
+    await chooseTheme("dark");
+    await shoot("automaton", "docs/images/vscode-automaton.png");
+    await chooseTheme("light");
+    await shoot("steps", "docs/images/vscode-steps.png");
+  }
+} catch (error) {
+  await bench.screenshot("target/screenshots/failure.png");
+  throw error;
+} finally {
+  await bench.stop();
+}
