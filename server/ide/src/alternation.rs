@@ -17,7 +17,8 @@ pub(crate) struct Turn<'a> {
 impl<'a> Turn<'a> {
     /// The operator as it is written.
     pub(crate) fn token(self) -> &'a str {
-        &self.node.item().specification().text()[crate::selection::head(self.node)]
+        let text = self.node.item().specification().text();
+        if self.node.is_implicit() { "G" } else { &text[crate::selection::head(self.node)] }
     }
 
     /// What it counts as.

@@ -80,7 +80,7 @@ pub(crate) fn operator_meaning(op: Op) -> Option<&'static str> {
 }
 
 impl Completion {
-    fn word(kind: CompletionKind, text: &str, detail: impl Into<String>) -> Completion {
+    pub(crate) fn word(kind: CompletionKind, text: &str, detail: impl Into<String>) -> Completion {
         let (label, text, detail) = (text.to_owned(), text.to_owned(), detail.into());
         Completion { label, kind, detail, documentation: None, text, snippet: None }
     }
@@ -100,9 +100,14 @@ impl Analysis {
         let previous = earlier.find(|token| token.kind != TokenKind::Comment);
         let gap = previous.map_or("\n", |token| &self.text()[token.span.end..span.start]);
         let ends_operand = previous.is_some_and(|token| {
-            use TokenKind::{Atom, Close, Constant, Reference};
-            matches!(token.kind, Atom | Reference | Constant | Close)
+            use TokenKind::{Atom, Close, Constant, Reference, Variable};
+            matches!(token.kind, Atom | Variable | Reference | Constant | Close)
+                || &self.text()[token.span] == "]"
         });
+        let spelling = previous.map_or("", |token| &self.text()[token.span]);
+        if let Some(items) = self.structure_completions(span, spelling) {
+            return Completions { span, items };
+        }
         let item = self.specification().item_at(span.start);
         let is_within_item = item.is_some_and(|item| item.span().start < span.start);
         let items = if ends_operand && (is_within_item || !gap.contains(LINE_BREAKS)) {
@@ -125,7 +130,8 @@ impl Analysis {
         let word = before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len();
         let Some(token) = last.filter(|token| offset <= token.span.end) else { return word };
         let typed = &before[token.span.start..];
-        let is_name = matches!(token.kind, TokenKind::Atom | TokenKind::Reference);
+        let is_name =
+            matches!(token.kind, TokenKind::Atom | TokenKind::Variable | TokenKind::Reference);
         if (is_name || typed.starts_with('"')) && !typed.contains(LINE_BREAKS) {
             token.span.start
         } else {
@@ -134,12 +140,15 @@ impl Analysis {
     }
 
     fn operators(&self, table: &[(Op, &str)]) -> impl Iterator<Item = Completion> {
-        table.iter().map(|&(op, detail)| {
+        let table =
+            table.iter().filter(|(op, _)| !self.specification().language().lacks().contains(op));
+        table.map(|&(op, detail)| {
             Completion::word(CompletionKind::Operator, self.specification().spelling(op), detail)
         })
     }
 
-    fn operands(&self, typed: Span, starts_item: bool) -> Vec<Completion> {
+    /// The definitions, and the atoms that stand elsewhere in an `.ltl` file.
+    fn known_names(&self, typed: Span) -> Vec<Completion> {
         let specification = self.specification();
         let current = specification.item_at(typed.end);
         let is_typed = |span: Span| span.touches(typed.end);
@@ -155,12 +164,21 @@ impl Analysis {
         items.extend(atoms.iter().map(|name| {
             Completion::word(CompletionKind::Atom, &specification.spell_atom(name), "atom")
         }));
+        items
+    }
+
+    fn operands(&self, typed: Span, starts_item: bool) -> Vec<Completion> {
+        let specification = self.specification();
+        let mut items = match specification.tlsf() {
+            Some(tlsf) => self.names_in_scope(tlsf, typed),
+            None => self.known_names(typed),
+        };
         items.extend(self.operators(PREFIX_OPERATORS));
         items.extend([(Op::True, "true"), (Op::False, "false")].map(|(op, detail)| {
             Completion::word(CompletionKind::Constant, specification.spelling(op), detail)
         }));
         items.extend(PATTERNS.iter().map(|pattern| self.pattern_completion(pattern, starts_item)));
-        if starts_item {
+        if starts_item && specification.tlsf().is_none() {
             let keyword = |&(word, detail)| Completion::word(CompletionKind::Keyword, word, detail);
             items.extend(KEYWORDS.iter().map(keyword));
         }

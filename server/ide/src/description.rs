@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::facts::{Unclassified, acting_operator, levels_over};
 use crate::selection::{Selected, head};
-use crate::wording::{class_label, one_line};
+use crate::wording::{class_label, one_line, stated};
 use crate::{Analysis, Refusal};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,6 +103,7 @@ struct Branch<'a> {
 impl<'a> Branch<'a> {
     fn of(node: Node<'a>) -> Branch<'a> {
         let operator = match node.kind() {
+            _ if node.is_implicit() => "G",
             // The token of `a=0` would not read as a negation by itself.
             NodeKind::Operator(Op::Not) if head(node).start > node.span().start => "!",
             _ => &node.item().specification().text()[head(node)],
@@ -161,6 +162,7 @@ impl Analysis {
     fn fault(&self, item: Item<'_>) -> Option<String> {
         Some(match self.facts(item).classes.as_ref().err()? {
             Unclassified::Broken => "the formula has a syntax error".to_owned(),
+            Unclassified::Unexpanded => ltls_syntax::Unlowered::Unexpanded.to_string(),
             Unclassified::Definition => "the formula uses a definition with an error".to_owned(),
             Unclassified::Stopped(stop) => Refusal::Stopped(*stop).to_string(),
         })
@@ -175,11 +177,19 @@ impl Analysis {
 
     fn written_formula(&self, root: &Branch<'_>, is_several_items: bool) -> String {
         if !is_several_items {
-            return one_line(&self.uncommented(root.items()[0], root.span), FORMULA_WIDTH);
+            let text = self.uncommented(root.items()[0], root.span);
+            return one_line(
+                &root.node.map_or(text.as_str().into(), |node| stated(node, &text)),
+                FORMULA_WIDTH,
+            );
         }
         let conjuncts = root.operands.iter().take(FORMULA_WIDTH).map(|node| {
             let text = self.uncommented(node.item(), node.span());
-            if node.children().len() > 1 { format!("({text})") } else { text }
+            if node.children().len() > 1 {
+                format!("({text})")
+            } else {
+                stated(*node, &text).into_owned()
+            }
         });
         let joined = conjuncts.collect::<Vec<_>>().join(&format!(" {} ", root.operator));
         one_line(&joined, FORMULA_WIDTH)

@@ -1,6 +1,6 @@
 //! Errors, warnings and class hints.
 
-use ltls_logic::{Levels, Op};
+use ltls_logic::{Levels, Op, Stop};
 use ltls_syntax::{Expectation, Fix, Item, Node, Problem, Span};
 use rustc_hash::FxHashMap;
 
@@ -34,6 +34,8 @@ pub enum Code {
     NotSeparated,
     SplitIdentifier,
     AmbiguousPrecedence,
+    Unused,
+    Finite,
     LowerClass,
     Unsatisfiable,
     Valid,
@@ -61,6 +63,8 @@ impl Code {
         Code::NotSeparated,
         Code::SplitIdentifier,
         Code::AmbiguousPrecedence,
+        Code::Unused,
+        Code::Finite,
         Code::LowerClass,
         Code::Unsatisfiable,
         Code::Valid,
@@ -87,6 +91,8 @@ impl Code {
             Code::Redundant => "redundant",
             Code::Vacuous => "vacuous",
             Code::Expectation => "expectation",
+            Code::Unused => "unused",
+            Code::Finite => "finite",
             Code::Limit => "limit",
         }
     }
@@ -104,6 +110,8 @@ impl Code {
             Code::Unsatisfiable => "No word satisfies the formula.",
             Code::Valid => "Every word satisfies the formula.",
             Code::Conflict => "Some requirements cannot hold together.",
+            Code::Unused => "No formula mentions this signal.",
+            Code::Finite => "The file speaks of finite words, so it gets no classes.",
             Code::Redundant => "Other requirements imply this one.",
             Code::Vacuous => "Other requirements never let this trigger fire.",
             Code::Expectation => "An expect line fails.",
@@ -120,10 +128,12 @@ impl Code {
             | Code::Valid
             | Code::Conflict
             | Code::Vacuous => Severity::Warning,
-            Code::NotDelta2 | Code::NotSeparated | Code::LowerClass | Code::Limit => {
-                Severity::Information
-            }
-            Code::Class | Code::Redundant => Severity::Hint,
+            Code::NotDelta2
+            | Code::NotSeparated
+            | Code::Finite
+            | Code::LowerClass
+            | Code::Limit => Severity::Information,
+            Code::Class | Code::Redundant | Code::Unused => Severity::Hint,
         }
     }
 }
@@ -166,13 +176,16 @@ impl Diagnostic {
 
 impl From<Problem> for Diagnostic {
     fn from(Problem { code, span, message, related, fixes }: Problem) -> Diagnostic {
+        let is_error = code == ltls_syntax::Code::Expansion;
         let code = match code {
             ltls_syntax::Code::Syntax => Code::Syntax,
-            ltls_syntax::Code::Limit => Code::Limit,
+            ltls_syntax::Code::Limit | ltls_syntax::Code::Expansion => Code::Limit,
+            ltls_syntax::Code::Unused => Code::Unused,
             ltls_syntax::Code::SplitIdentifier => Code::SplitIdentifier,
             ltls_syntax::Code::AmbiguousPrecedence => Code::AmbiguousPrecedence,
         };
-        Diagnostic { related, fixes, ..Diagnostic::new(code, span, message) }
+        let severity = if is_error { Severity::Error } else { code.severity() };
+        Diagnostic { related, fixes, severity, ..Diagnostic::new(code, span, message) }
     }
 }
 
@@ -184,6 +197,8 @@ impl Analysis {
         let mut diagnostics: Vec<_> = items.flat_map(|item| self.findings(item)).collect();
         diagnostics.extend(self.expectation_errors(Span::new(0, self.text().len())));
         self.add_checked(&mut diagnostics);
+        diagnostics.extend(self.findings_between_items());
+        diagnostics.extend(self.section_hints());
         self.add_class_hints(&mut diagnostics);
         diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start);
         diagnostics
@@ -197,13 +212,22 @@ impl Analysis {
         found.extend(lints.map(|lint| lint.moved(facts.origin, item.span().start)));
         match facts.classes {
             Ok(ref classes) => {
+                let obstacle = classes.offenders.first().and_then(|_| self.obstacle(item));
+                let remark =
+                    obstacle.map(|reason| format!("; no rewrite is offered, since {reason}"));
                 found.extend(classes.offenders.iter().map(|&id| {
-                    match classes.levels[id.index()] {
+                    let offence = match classes.levels[id.index()] {
                         Some(levels) => self.not_delta2(item.node(id), levels),
                         None => self.not_separated(item.node(id)),
+                    };
+                    Diagnostic {
+                        message: offence.message + remark.as_deref().unwrap_or_default(),
+                        ..offence
                     }
                 }));
             }
+            // A `Finite` file has one note for all its formulas.
+            Err(Unclassified::Stopped(Stop::Unsupported(_))) => {}
             Err(Unclassified::Stopped(stop)) if !found.iter().any(|d| d.code == Code::Limit) => {
                 let message = format!("not analysed: {}", Refusal::Stopped(stop));
                 found.push(Diagnostic::new(Code::Limit, first_token(item), message));

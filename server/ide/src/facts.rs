@@ -4,7 +4,7 @@
 //! lowering a definition again for each of its uses would be quadratic.
 
 use ltls_logic::{Levels, Limits, Op, Stop};
-use ltls_syntax::{Bounds, Item, Node, NodeId, NodeKind, Problem, TokenKind};
+use ltls_syntax::{Bounds, Item, Node, NodeId, NodeKind, Problem, Tlsf, TokenKind, Unlowered};
 
 #[derive(Debug)]
 pub(crate) struct Facts {
@@ -33,20 +33,58 @@ pub(crate) enum Unclassified {
     Broken,
     /// A definition that it uses has no class.
     Definition,
+    /// A definition of TLSF that is never called, or that stands for no formula.
+    Unexpanded,
     Stopped(Stop),
 }
 
 impl Facts {
     /// `known` has the facts of the definitions that `item` uses, unless `item` is broken.
     pub(crate) fn of<'f>(item: Item<'_>, known: impl Fn(Item<'_>) -> Option<&'f Facts>) -> Facts {
-        let classes = classify(item, |used| known(used)?.classes.as_ref().ok());
-        let is_too_deep = matches!(classes, Err(Unclassified::Stopped(_)));
+        let classes = match item.specification().tlsf() {
+            Some(tlsf) => classify_expansion(tlsf, item),
+            None => classify(item, |used| known(used)?.classes.as_ref().ok()),
+        };
+        let is_too_deep = matches!(classes, Err(Unclassified::Stopped(Stop::Nesting(_))));
         Facts {
             fingerprint: item.fingerprint(),
             origin: item.span().start,
             lints: if is_too_deep { Vec::new() } else { item.lints() },
             classes,
         }
+    }
+}
+
+fn classify_expansion(tlsf: Tlsf<'_>, item: Item<'_>) -> Result<Classes, Unclassified> {
+    let traits = tlsf.traits(item).map_err(|reason| match reason {
+        Unlowered::Broken => Unclassified::Broken,
+        Unlowered::Unexpanded => Unclassified::Unexpanded,
+        Unlowered::Stopped(stop) => Unclassified::Stopped(stop),
+        Unlowered::BrokenDefinition { .. } | Unlowered::BrokenDeclaration(_) => {
+            Unclassified::Definition
+        }
+    })?;
+    let levels: Box<[_]> = traits
+        .iter()
+        .map(|node| Some(node.levels).filter(|_| !node.has_future_under_past))
+        .collect();
+    let levels_of = |node: Node<'_>| levels[node.id().index()];
+    let offenders =
+        item.nodes().filter(|&node| offends(levels_of(node), node.children().map(levels_of)));
+    let offenders = offenders.map(Node::id).collect();
+    Ok(Classes {
+        levels,
+        has_past: traits.iter().map(|node| node.has_past).collect(),
+        offenders,
+        depth: 0,
+    })
+}
+
+/// See [`Classes::offenders`].
+fn offends(own: Option<Levels>, mut below: impl Iterator<Item = Option<Levels>>) -> bool {
+    match own {
+        Some(own) => !own.in_delta2() && below.flatten().all(Levels::in_delta2),
+        None => below.all(|operand| operand.is_some()),
     }
 }
 
@@ -75,11 +113,7 @@ fn classify<'f>(
         } else {
             let op = acting_operator(node);
             let own = levels_over(op, below());
-            let offends = match own {
-                Some(own) => !own.in_delta2() && below().flatten().all(Levels::in_delta2),
-                None => below().all(|operand| operand.is_some()),
-            };
-            if offends {
+            if offends(own, below()) {
                 offenders.push(node.id());
             }
             let deepest = node.children().map(|child| depths[child.id().index()]).max();
@@ -121,7 +155,9 @@ pub(crate) fn levels_over(
 /// The operator that has the same effect on the class as `node`.
 pub(crate) fn acting_operator(node: Node<'_>) -> Op {
     match node.kind() {
-        NodeKind::Operator(op) | NodeKind::Bounded(op, Bounds { last: None, .. }) => op,
+        NodeKind::Operator(op)
+        | NodeKind::Repeated(op)
+        | NodeKind::Bounded(op, Bounds { last: None, .. }) => op,
         NodeKind::Bounded(_, Bounds { last: Some(0), .. }) => Op::And,
         NodeKind::Bounded(..) => Op::Next,
         _ => Op::Atom,

@@ -1,4 +1,4 @@
-//! Formulas, parentheses and comments that span lines.
+//! Sections, formulas, parentheses and comments that span lines.
 
 use ltls_syntax::Span;
 
@@ -27,8 +27,10 @@ impl Analysis {
             let groups = item.nodes().filter(|node| node.is_parenthesized());
             groups.map(|node| node.outer_span()).chain([item.span()])
         });
+        let sections = self.specification().tlsf().map_or(&[][..], |tlsf| tlsf.sections());
         let comments = self.comment_blocks().into_iter();
         let mut folds: Vec<Fold> = formulas
+            .chain(sections.iter().map(|section| section.span))
             .map(|span| Fold { span, kind: FoldKind::Formula })
             .chain(comments.map(|span| Fold { span, kind: FoldKind::Comment }))
             .filter(|fold| breaks_before(fold.span.start) < breaks_before(fold.span.end))

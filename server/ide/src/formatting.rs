@@ -1,6 +1,6 @@
 //! Formatting, of a document or of some of its formulas.
 
-use ltls_syntax::{Edit, Span};
+use ltls_syntax::{Edit, Language, Span};
 
 use crate::{Analysis, Refusal};
 
@@ -12,7 +12,11 @@ impl Analysis {
         let extent = items.map(|item| item.span()).fold(span, Span::join);
         let mut edits = self.specification().format();
         edits.retain(|edit| extent.covers(edit.span));
-        if edits.is_empty() || self.keeps_trees(&edits, |_| None) {
+        let keeps_meaning = || match self.specification().language() {
+            Language::Ltl => self.keeps_trees(&edits, |_| None),
+            Language::Tlsf => crate::tlsf::keeps_tokens(self.specification(), &edits),
+        };
+        if edits.is_empty() || keeps_meaning() {
             Ok(edits)
         } else {
             Err(Refusal::Unfaithful("change how a formula is read"))

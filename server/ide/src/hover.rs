@@ -8,7 +8,7 @@ use ltls_syntax::{Node, NodeKind, Span};
 use crate::alternation::{Turn, signed_operands};
 use crate::completion::operator_meaning;
 use crate::facts::{Unclassified, acting_operator};
-use crate::wording::{class_label, one_line};
+use crate::wording::{class_label, one_line, stated};
 use crate::{Analysis, Refusal};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +31,9 @@ impl Analysis {
     /// On an item's name or keyword, this speaks of its whole formula.
     pub fn hover(&self, offset: usize, markup: Markup) -> Option<Hover> {
         let offset = self.clamp(offset);
+        if let Some(hover) = self.hover_outside_formulas(offset, markup) {
+            return Some(hover);
+        }
         let item = self.specification().item_at(offset)?;
         if item.comments().any(|comment| comment.range().contains(&offset)) {
             return None;
@@ -44,7 +47,7 @@ impl Analysis {
                 let text = self.explain(node, classes.levels[node.id().index()], markup);
                 return Some(Hover { span, text });
             }
-            Err(Unclassified::Broken) => return None,
+            Err(Unclassified::Broken | Unclassified::Unexpanded) => return None,
             Err(Unclassified::Definition) => "it uses a definition that has none".to_owned(),
             Err(Unclassified::Stopped(stop)) => Refusal::Stopped(stop).to_string(),
         };
@@ -52,7 +55,7 @@ impl Analysis {
     }
 
     fn explain(&self, node: Node<'_>, levels: Option<Levels>, markup: Markup) -> String {
-        let mut subject = markup.code(node.text());
+        let mut subject = markup.code(&stated(node, node.text()));
         if let Some(definition) = node.definition() {
             subject = format!("{subject} = {}", markup.code(definition.root().text()));
         }
@@ -61,6 +64,7 @@ impl Analysis {
             || vec![not_separated(markup)],
             |levels| self.written_class(node, levels, markup),
         ));
+        paragraphs.extend(self.expansion_of(node, markup));
         paragraphs.extend(past_operator(node, markup));
         let comments = node.definition().map(|definition| definition.documentation());
         let comments = comments.into_iter().flatten().take(8);
@@ -196,7 +200,7 @@ impl Markup {
     }
 
     /// The user's text, on one line and in a code span that nothing in it can end.
-    fn code(self, text: &str) -> String {
+    pub(crate) fn code(self, text: &str) -> String {
         let line = one_line(text, FORMULA_WIDTH);
         let longest_run = longest_backticks(&line);
         match self {

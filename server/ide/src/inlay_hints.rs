@@ -1,8 +1,9 @@
-//! Each formula's class, after its end.
+//! Each formula's class, after its end, and each section's, after its keyword.
 
 use ltls_syntax::Span;
 
 use crate::Analysis;
+use crate::tlsf::section_classes;
 use crate::wording::class_label;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +19,9 @@ impl Analysis {
             return Vec::new();
         }
         let span = self.clamp_span(span);
+        let sections = section_classes(self.specification())
+            .map(|class| InlayHint { offset: class.section.keyword.end, label: class.label })
+            .filter(|hint| span.touches(hint.offset));
         let items = self.specification().items_touching(span);
         items
             .filter(|item| span.touches(item.span().end))
@@ -25,6 +29,7 @@ impl Analysis {
                 let label = class_label(self.levels(item.root())?);
                 Some(InlayHint { offset: item.span().end, label })
             })
+            .chain(sections)
             .collect()
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use ltls_syntax::{Expectation, Item, ItemKind, Node, Span};
 
-use crate::Analysis;
+use crate::{Analysis, tlsf};
 
 /// What a name in the text stands for.
 #[derive(PartialEq, Eq)]
@@ -24,6 +24,9 @@ impl<'a> Named<'a> {
 impl Analysis {
     /// Where the name at `offset` is given. An atom has no declaration, so this is its first use.
     pub fn definition(&self, offset: usize) -> Option<Span> {
+        if let Some(view) = self.specification().tlsf() {
+            return tlsf::name_at(view, offset)?.origin;
+        }
         match self.name_at(offset)?.0 {
             Named::Item(item) => item.name_span(),
             atom => self.uses(&atom).next(),
@@ -32,6 +35,9 @@ impl Analysis {
 
     /// Where the name at `offset` stands, in order.
     pub fn references(&self, offset: usize, with_declaration: bool) -> Vec<Span> {
+        if let Some(view) = self.specification().tlsf() {
+            return tlsf::references(view, offset, with_declaration);
+        }
         let Some((named, _)) = self.name_at(offset) else { return Vec::new() };
         let mut spans: Vec<Span> = self.uses(&named).collect();
         if let (Named::Item(item), true) = (named, with_declaration) {

@@ -4,17 +4,23 @@ use ltls_syntax::{Edit, Expectation, Item, ItemKind, Node, Span, Specification, 
 
 use crate::navigation::Named;
 use crate::wording::one_line;
-use crate::{Analysis, Refusal};
+use crate::{Analysis, Refusal, tlsf};
 
 impl Analysis {
     /// The name at `offset`, with its quotes, if there is one to rename.
     pub fn prepare_rename(&self, offset: usize) -> Option<Span> {
-        self.name_at(offset).map(|(_, span)| span)
+        match self.specification().tlsf() {
+            Some(view) => tlsf::name_at(view, offset).map(|name| name.span),
+            None => self.name_at(offset).map(|(_, span)| span),
+        }
     }
 
     /// An atom can be given any text for a name, in quotes or not; it gets those that it needs.
     pub fn rename(&self, offset: usize, new_name: &str) -> Result<Vec<Edit>, Refusal> {
         let specification = self.specification();
+        if let Some(view) = specification.tlsf() {
+            return tlsf::rename(specification, view, offset, new_name.trim());
+        }
         let refuse = |fault: &str| {
             Err(Refusal::Inapplicable(format!("`{}` {fault}", one_line(new_name, 60))))
         };

@@ -74,6 +74,9 @@ impl Analysis {
         let chosen =
             tokens.map(|token| token.span).filter(|&t| formula.covers(t) && overlap(t, span));
         let chosen = chosen.reduce(Span::join).filter(|_| !span.is_empty()).unwrap_or(formula);
+        if chosen == formula && item.root().is_implicit() {
+            return Some(Selected::Node(item.root()));
+        }
         let node = item.node_covering(chosen)?;
         if !matches!(node.kind(), NodeKind::Operator(op) if op.is_junction())
             || !node.span().covers(chosen)
@@ -86,8 +89,12 @@ impl Analysis {
     }
 }
 
-/// The token that stands for a node: its first operator, or all of a leaf.
+/// The token that stands for a node: its first operator, or all of a leaf. The `G` that TLSF
+/// leaves unwritten has the `;` of its entry.
 pub(crate) fn head(node: Node<'_>) -> Span {
+    if node.is_implicit() && node.item().text().ends_with(';') {
+        return Span::new(node.item().span().end - 1, node.item().span().end);
+    }
     node.operator_spans().next().unwrap_or_else(|| node.span())
 }
 

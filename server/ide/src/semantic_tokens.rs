@@ -35,7 +35,7 @@ impl Analysis {
         let mut found = Vec::new();
         for Token { kind, span: whole } in self.specification().tokens() {
             let Some(highlight) = highlight(kind) else { continue };
-            let is_declaration = matches!(kind, TokenKind::Name(_));
+            let is_declaration = matches!(kind, TokenKind::Name(_) | TokenKind::Signal);
             let mut start = whole.start;
             for line in self.text()[whole].split(LINE_BREAKS) {
                 let piece = Span::new(start, start + line.len());
@@ -55,11 +55,15 @@ fn highlight(kind: TokenKind) -> Option<Highlight> {
         TokenKind::Keyword => Highlight::Keyword,
         TokenKind::Name(ItemKind::Definition) | TokenKind::Reference => Highlight::Definition,
         TokenKind::Name(_) | TokenKind::Label => Highlight::Label,
-        TokenKind::Atom => Highlight::Atom,
+        TokenKind::Atom | TokenKind::Signal | TokenKind::Variable => Highlight::Atom,
         TokenKind::Constant => Highlight::Constant,
         TokenKind::Operator(op) if op.is_temporal() => Highlight::TemporalOperator,
         TokenKind::Operator(_) => Highlight::BooleanOperator,
-        TokenKind::Open | TokenKind::Close | TokenKind::Punctuation | TokenKind::Invalid => {
+        TokenKind::Text
+        | TokenKind::Open
+        | TokenKind::Close
+        | TokenKind::Punctuation
+        | TokenKind::Invalid => {
             return None;
         }
     })

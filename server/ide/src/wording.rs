@@ -1,6 +1,9 @@
 //! Words that several features share.
 
+use std::borrow::Cow;
+
 use ltls_logic::{Class, Levels};
+use ltls_syntax::Node;
 
 /// "Π2 recurrence", "Σ1 guarantee, Π1 safety", "Σ3 (outside Δ2)".
 pub fn class_label(levels: Levels) -> String {
@@ -38,3 +41,8 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 }
 
 pub(crate) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
+/// `text`, which is that of `node`, with the `G` that TLSF leaves unwritten.
+pub(crate) fn stated<'t>(node: Node<'_>, text: &'t str) -> Cow<'t, str> {
+    if node.is_implicit() { format!("G ({text})").into() } else { text.into() }
+}

@@ -22,7 +22,7 @@ pub struct Document {
 
 #[derive(Clone, Debug)]
 struct Parsed {
-    /// `None` if it would be too large to keep.
+    /// `None` for TLSF, and if it would be too large to keep.
     tree: Option<Tree>,
     specification: Arc<Specification>,
 }
@@ -72,7 +72,7 @@ impl Document {
         let read = || {
             let text = String::from(&self.rope);
             let earlier = self.earlier.as_ref();
-            let earlier = earlier.and_then(|old| Some((old.tree.as_ref()?, &*old.specification)));
+            let earlier = earlier.map(|old| (old.tree.as_ref(), &*old.specification));
             let (tree, reading) = self.language.read_again(&text, earlier);
             Parsed {
                 tree,

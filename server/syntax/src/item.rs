@@ -130,14 +130,20 @@ impl<'a> Item<'a> {
 
     /// Whether it has [errors](Item::errors) of its own.
     pub fn is_broken(self) -> bool {
-        !self.written().errors.is_empty() || self.specification.names.error(self.id).is_some()
+        !self.written().errors.is_empty() || self.errors_in_context().next().is_some()
     }
 
     /// The problems that leave it without meaning. Nesting past the limit is not among them:
     /// [`Item::lower`] reports that.
     pub fn errors(self) -> Vec<Problem> {
         let own = self.written().errors.iter().map(|error| error.clone().shifted(self.offset()));
-        self.specification.names.error(self.id).cloned().into_iter().chain(own).collect()
+        self.errors_in_context().chain(own).collect()
+    }
+
+    fn errors_in_context(self) -> impl Iterator<Item = Problem> {
+        let of_tlsf =
+            self.specification.tlsf().into_iter().flat_map(move |tlsf| tlsf.errors_of(self));
+        self.specification.names.error(self.id).cloned().into_iter().chain(of_tlsf)
     }
 
     /// Warnings about text that may not mean what it seems to. They lie within the item, and

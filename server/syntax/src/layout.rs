@@ -8,8 +8,8 @@ use std::borrow::Cow;
 use ltls_logic::{Arena, Budget, Formula, Op, Stop};
 use rustc_hash::FxHashMap;
 
-use crate::Specification;
 use crate::style::continuation_indent;
+use crate::{Language, Specification};
 
 /// Source text that stands for a formula.
 #[derive(Clone, Copy, Debug)]
@@ -163,7 +163,8 @@ impl<'a> Layout<'a> {
 
     pub(crate) fn unary(&mut self, op: Op, operand: Formula) {
         let spelling = self.spelling(op);
-        let is_letter = |spelling: &str| ["X", "F", "G"].contains(&spelling);
+        let splits_words = self.specification.language() == Language::Ltl;
+        let is_letter = |spelling: &str| splits_words && ["X", "F", "G"].contains(&spelling);
         let is_tight = if !spelling.starts_with(|c: char| c.is_ascii_alphabetic()) {
             true
         } else if self.is_infix(operand) {

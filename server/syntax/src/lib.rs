@@ -8,6 +8,7 @@
 mod document;
 mod encoding;
 mod expectation;
+mod export;
 mod item;
 mod language;
 mod layout;
@@ -17,14 +18,18 @@ mod names;
 mod node;
 mod printer;
 mod problem;
+mod schema;
+mod spacing;
 mod specification;
 mod style;
 mod text;
+mod tlsf;
 mod written;
 
 pub use document::Document;
 pub use encoding::{DecodeError, Encoding, decode};
 pub use expectation::{Claim, Expectation};
+pub use export::Syntax;
 pub use item::{Item, ItemId};
 pub use language::{Language, MAX_FILE_SIZE, Part};
 pub use lower::{Lowered, Unlowered};
@@ -33,4 +38,7 @@ pub use printer::Printer;
 pub use problem::{Code, Fix, Problem};
 pub use specification::Specification;
 pub use text::{Edit, Span, apply_edits};
+pub use tlsf::{
+    Declaration, DeclarationKind, NodeTraits, Occurrence, Section, SectionKind, Semantics, Tlsf,
+};
 pub use written::{Bounds, ItemKind, NodeId, NodeKind, Token, TokenKind};

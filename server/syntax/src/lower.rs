@@ -1,9 +1,9 @@
 //! From written nodes to formulas: literally, with nothing simplified.
 
 use ltls_logic::{Arena, Budget, Formula, Op, Operands, Stop};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Bounds, Item, ItemId, Node, NodeKind};
+use crate::{Bounds, Item, ItemId, Node, NodeId, NodeKind};
 
 /// Why a node has no formula.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -13,6 +13,10 @@ pub enum Unlowered {
     Broken,
     #[error("the definition of `{name}` has an error")]
     BrokenDefinition { definition: ItemId, name: String },
+    #[error("the declaration of `{0}` has an error")]
+    BrokenDeclaration(String),
+    #[error("this stands for no formula at the current parameters")]
+    Unexpanded,
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
@@ -21,21 +25,55 @@ pub enum Unlowered {
 #[derive(Clone, Debug)]
 pub struct Lowered {
     item: ItemId,
+    root: Formula,
     /// By node.
     own: Vec<Formula>,
+    /// Where each node's part of `own` ends, unless each has one formula.
+    ends: Option<Vec<u32>>,
     definitions: FxHashMap<ItemId, Vec<Formula>>,
 }
 
 impl Lowered {
+    pub(crate) fn of_nodes(
+        item: Item<'_>,
+        own: Vec<Formula>,
+        definitions: FxHashMap<ItemId, Vec<Formula>>,
+    ) -> Lowered {
+        Lowered { item: item.id(), root: own[own.len() - 1], own, ends: None, definitions }
+    }
+
+    pub(crate) fn of_expansions(
+        item: Item<'_>,
+        mut found: Vec<(NodeId, Formula)>,
+    ) -> Result<Lowered, Unlowered> {
+        let mut seen = FxHashSet::default();
+        found.retain(|&expansion| seen.insert(expansion));
+        found.sort_by_key(|&(node, _)| node);
+        let end_of =
+            |node: Node<'_>| found.partition_point(|&(other, _)| other <= node.id()) as u32;
+        let ends = Some(item.nodes().map(end_of).collect());
+        let root = found
+            .iter()
+            .find(|&&(node, _)| node == item.root().id())
+            .ok_or(Unlowered::Unexpanded)?
+            .1;
+        let own = found.into_iter().map(|(_, formula)| formula).collect();
+        Ok(Lowered { item: item.id(), root, own, ends, definitions: FxHashMap::default() })
+    }
+
     /// The formula of the whole item.
     pub fn root(&self) -> Formula {
-        self.own[self.own.len() - 1]
+        self.root
     }
 
     /// All that a node stands for. That is one formula in an `.ltl` file, and none for a node
-    /// that the item does not depend on.
+    /// that the item does not depend on. In TLSF it is one for each value of the variables.
     pub fn expansions(&self, node: Node<'_>) -> &[Formula] {
         let item = node.item().id();
+        if let Some(ends) = self.ends.as_ref().filter(|_| item == self.item) {
+            let start = node.id().index().checked_sub(1).map_or(0, |before| ends[before]);
+            return &self.own[start as usize..ends[node.id().index()] as usize];
+        }
         let formulas =
             if item == self.item { Some(&self.own) } else { self.definitions.get(&item) };
         formulas.map_or(&[], |formulas| std::slice::from_ref(&formulas[node.id().index()]))
@@ -52,6 +90,9 @@ impl Item<'_> {
     /// the node's operator, and its children's formulas as operands in their order.
     pub fn lower(self, arena: &mut Arena, budget: &Budget) -> Result<Lowered, Unlowered> {
         check_nesting(self, budget)?;
+        if let Some(tlsf) = self.specification().tlsf() {
+            return tlsf.lower(self, arena, budget);
+        }
         if self.is_broken() {
             return Err(Unlowered::Broken);
         }
@@ -72,14 +113,14 @@ impl Item<'_> {
             }
         }
         let own = lower_nodes(self, &definitions, arena, budget)?;
-        Ok(Lowered { item: self.id(), own, definitions })
+        Ok(Lowered::of_nodes(self, own, definitions))
     }
 }
 
 impl Node<'_> {
     /// Its formula in `arena`. This lowers its whole item: for several nodes, use [`Item::lower`].
     pub fn lower(self, arena: &mut Arena, budget: &Budget) -> Result<Formula, Unlowered> {
-        Ok(self.item().lower(arena, budget)?.own[self.id().index()])
+        self.item().lower(arena, budget)?.formula(self).ok_or(Unlowered::Unexpanded)
     }
 }
 
@@ -88,7 +129,7 @@ fn check_nesting(item: Item<'_>, budget: &Budget) -> Result<(), Stop> {
     if item.written().nesting > limit { Err(Stop::Nesting(limit)) } else { Ok(()) }
 }
 
-fn lower_nodes(
+pub(crate) fn lower_nodes(
     item: Item<'_>,
     definitions: &FxHashMap<ItemId, Vec<Formula>>,
     arena: &mut Arena,
@@ -98,21 +139,35 @@ fn lower_nodes(
     for node in item.nodes() {
         let operands: Operands =
             node.children().map(|child| formulas[child.id().index()]).collect();
-        let formula = match node.written().kind {
-            NodeKind::Constant(value) => Formula::constant(value),
-            NodeKind::Atom | NodeKind::Reference => match node.definition() {
-                Some(used) => definitions[&used.id()][used.root().id().index()],
-                None => arena.atom(&node.name().unwrap_or_default()),
-            },
-            NodeKind::Operator(op) => arena.node(op, &operands),
-            NodeKind::Bounded(op, bounds) => spell_out(op, bounds, operands[0], arena, budget)?,
-            NodeKind::Error => return Err(Unlowered::Broken),
+        let formula = match node.definition() {
+            Some(used) => definitions[&used.id()][used.root().id().index()],
+            None => formula_of(node, &operands, arena, budget)?,
         };
         formulas.push(formula);
     }
     budget.spend(formulas.len())?;
     arena.check(formulas[formulas.len() - 1], budget)?;
     Ok(formulas)
+}
+
+/// The formula of a node that is no reference, given those of its children.
+pub(crate) fn formula_of(
+    node: Node<'_>,
+    operands: &[Formula],
+    arena: &mut Arena,
+    budget: &Budget,
+) -> Result<Formula, Unlowered> {
+    Ok(match node.written().kind {
+        NodeKind::Constant(value) => Formula::constant(value),
+        NodeKind::Atom | NodeKind::Reference => arena.atom(&node.name().unwrap_or_default()),
+        NodeKind::Repeated(_) | NodeKind::Cases => {
+            budget.spend(node.span().len() / 8)?;
+            arena.atom(node.text())
+        }
+        NodeKind::Operator(op) => arena.node(op, operands),
+        NodeKind::Bounded(op, bounds) => spell_out(op, bounds, operands[0], arena, budget)?,
+        NodeKind::Error => return Err(Unlowered::Broken),
+    })
 }
 
 /// `F[1:3] a = X(a | X(a | X a))`, `G[1:2] a = X(a & X a)`, `F[2:] a = XXF a`.

@@ -51,8 +51,9 @@ impl<'a> Printer<'a> {
             offsets
         });
         let next = interruptions.get(interruptions.partition_point(|&at| at < span.start));
-        if next.is_none_or(|&at| at >= span.end) {
-            let is_infix = node.children().len() > 1;
+        if next.is_none_or(|&at| at >= span.end) && !node.is_implicit() {
+            let is_infix = node.children().len() > 1
+                || self.specification.tlsf().is_some_and(|tlsf| tlsf.is_comparison(node));
             self.verbatim.entry(formula).or_insert(Verbatim { text: node.text(), is_infix });
         }
     }
@@ -89,7 +90,8 @@ impl<'a> Printer<'a> {
         formula: Formula,
         budget: &Budget,
     ) -> Result<Vec<Edit>, Stop> {
-        let (parent, had_parentheses) = (node.parent(), node.is_parenthesized());
+        let (parent, had_parentheses) =
+            (node.parent().filter(|parent| !parent.is_implicit()), node.is_parenthesized());
         self.fill(
             Slot { item: node.item(), span: node.outer_span(), parent, had_parentheses },
             formula,
@@ -130,7 +132,9 @@ impl<'a> Printer<'a> {
         });
         let span = suffixed.map_or(slot.span, Node::span);
         let (before, after) = (&text[item.span().start..span.start], &text[span.end..]);
-        layout.start_at(self.column(span.start), open_parentheses(slot.parent), before);
+        // The statements of TLSF stand within two sections.
+        let depth = open_parentheses(slot.parent) + self.specification.tlsf().map_or(0, |_| 2);
+        layout.start_at(self.column(span.start), depth, before);
 
         let op = self.arena.op(formula);
         match slot.parent {

@@ -8,6 +8,9 @@ pub enum Code {
     Syntax,
     /// The text is too large to be read.
     Limit,
+    /// An expansion of TLSF passes its limit.
+    Expansion,
+    Unused,
     SplitIdentifier,
     AmbiguousPrecedence,
 }
@@ -17,7 +20,8 @@ impl Code {
     pub fn name(self) -> &'static str {
         match self {
             Code::Syntax => "syntax",
-            Code::Limit => "limit",
+            Code::Limit | Code::Expansion => "limit",
+            Code::Unused => "unused",
             Code::SplitIdentifier => "split-identifier",
             Code::AmbiguousPrecedence => "ambiguous-precedence",
         }
@@ -25,7 +29,7 @@ impl Code {
 
     /// Whether the item has no meaning until the problem is mended.
     pub fn is_fatal(self) -> bool {
-        matches!(self, Code::Syntax | Code::Limit)
+        matches!(self, Code::Syntax | Code::Limit | Code::Expansion)
     }
 }
 

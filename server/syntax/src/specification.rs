@@ -9,7 +9,9 @@ use crate::names::{self, Names};
 use crate::style::Style;
 use crate::text::{count_line_breaks, first_line_ending, line_start};
 use crate::written::Reading;
-use crate::{Edit, Expectation, Item, ItemId, Language, Node, Problem, Span, Token, TokenKind};
+use crate::{
+    Edit, Expectation, Item, ItemId, Language, Node, Problem, Span, Tlsf, Token, TokenKind,
+};
 
 /// A text and its items. Reading never fails: what is wrong is in [`Item::errors`].
 #[derive(Debug)]
@@ -43,7 +45,9 @@ impl Specification {
             fingerprints: OnceLock::new(),
             style: OnceLock::new(),
         };
-        specification.names = Names::resolve(&specification);
+        if language == Language::Ltl {
+            specification.names = Names::resolve(&specification);
+        }
         specification
     }
 
@@ -86,10 +90,16 @@ impl Specification {
         self.names.definition(name).map(|id| self.item(id))
     }
 
-    /// The errors and lints of all items, and then the errors of the expectations.
+    /// The errors and lints of all items, and then all other errors.
     pub fn problems(&self) -> Vec<Problem> {
         let of_items = self.items().flat_map(|item| item.errors().into_iter().chain(item.lints()));
-        of_items.chain(self.expectations().flat_map(Expectation::errors)).collect()
+        let of_expectations = self.expectations().flat_map(Expectation::errors);
+        of_items.chain(of_expectations).chain(self.errors_between_items()).collect()
+    }
+
+    /// The errors in the header, the sections and the declarations of a TLSF file.
+    pub fn errors_between_items(&self) -> Vec<Problem> {
+        self.tlsf().map(Tlsf::errors_between_items).unwrap_or_default()
     }
 
     /// All comments in order, within items and between them.
@@ -102,6 +112,9 @@ impl Specification {
 
     /// All tokens in order, comments included.
     pub fn tokens(&self) -> Vec<Token> {
+        if let Some(tlsf) = self.tlsf() {
+            return tlsf.tokens();
+        }
         let comment = |&span| Token { kind: TokenKind::Comment, span };
         let mut comments = self.reading.comments.iter().peekable();
         let mut tokens = Vec::new();
@@ -143,7 +156,11 @@ impl Specification {
     }
 
     pub(crate) fn fingerprint_of(&self, id: ItemId) -> u64 {
-        self.fingerprints.get_or_init(|| names::fingerprints(self))[id.index()]
+        let all = || match self.tlsf() {
+            Some(tlsf) => self.items().map(|item| tlsf.fingerprint(item)).collect(),
+            None => names::fingerprints(self),
+        };
+        self.fingerprints.get_or_init(all)[id.index()]
     }
 
     pub(crate) fn line_of(&self, id: ItemId) -> usize {

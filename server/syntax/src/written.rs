@@ -23,6 +23,7 @@ pub enum ItemKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum NodeKind {
     Constant(bool),
+    /// In TLSF also a bit of a bus, a call or a comparison, with its text for a name.
     Atom,
     /// The name of a definition.
     Reference,
@@ -30,6 +31,10 @@ pub enum NodeKind {
     Operator(Op),
     /// `X[2]`, `F[1:3]`, `G[2:]`: one child, and a formula that spells out the steps.
     Bounded(Op, Bounds),
+    /// In TLSF, a big `&&` or `||`, or steps of `X` or `Y` whose number is computed: one child.
+    Repeated(Op),
+    /// The body of a definition with guards in TLSF: the value of each case is a child.
+    Cases,
     /// An operand that is missing or unreadable, or operands with no operator between them.
     Error,
 }
@@ -64,6 +69,12 @@ pub enum TokenKind {
     /// A use of the name of a requirement or assumption.
     Label,
     Atom,
+    /// The name that a signal is declared with.
+    Signal,
+    /// An argument, or the variable of a big operator or a pattern.
+    Variable,
+    /// A string in the header of a TLSF file.
+    Text,
     Constant,
     /// With its bounds, if it has any.
     Operator(Op),
@@ -74,7 +85,7 @@ pub enum TokenKind {
     Invalid,
 }
 
-/// Only a comment can span lines.
+/// Only a comment or a string can span lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
     pub kind: TokenKind,
@@ -138,6 +149,11 @@ impl WrittenItem {
         &self.own_tokens[node.own_tokens.start as usize..node.own_tokens.end as usize]
     }
 
+    pub(crate) fn empty(kind: ItemKind, length: usize) -> WrittenItem {
+        let (name, nodes, children, own_tokens, tokens, nesting, errors) = Default::default();
+        WrittenItem { kind, length, name, nodes, children, own_tokens, tokens, nesting, errors }
+    }
+
     /// An item that stands for a text which was not read.
     pub(crate) fn unread(length: usize, problem: Problem) -> WrittenItem {
         let span = problem.span.into();
@@ -151,25 +167,20 @@ impl WrittenItem {
             own_tokens: 0..0,
         };
         WrittenItem {
-            kind: ItemKind::Formula,
-            length,
-            name: None,
             nodes: vec![root],
-            children: Vec::new(),
-            own_tokens: Vec::new(),
-            tokens: Vec::new(),
-            nesting: 0,
             errors: vec![problem],
+            ..WrittenItem::empty(ItemKind::Formula, length)
         }
     }
 }
 
 /// What a language makes of a text.
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default)]
 pub(crate) struct Reading {
     /// Each with its offset, in order.
     pub(crate) items: Vec<(usize, std::sync::Arc<WrittenItem>)>,
     /// Those between items.
     pub(crate) comments: Vec<Span>,
     pub(crate) expectations: Vec<WrittenExpectation>,
+    pub(crate) tlsf: Option<Box<crate::tlsf::Model>>,
 }

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use ltls_logic::{Arena, Budget, Formula, Stop};
-use ltls_syntax::{Edit, ItemId, Lowered, Node, Printer};
+use ltls_syntax::{Edit, ItemId, Lowered, Node, NodeKind, Printer, Span};
 
+use super::parametric::fixture;
 use super::phrases::{Phrases, Reuse};
 use crate::wording::{QUOTE_WIDTH, quoted};
 use crate::{Analysis, Refusal};
@@ -26,6 +27,8 @@ pub(super) struct DraftItem<'a> {
     pub(super) lowered: Lowered,
     /// No node here stands under another.
     pub(super) replacements: Vec<(Node<'a>, Formula)>,
+    /// The `G` and `F` whose meaning has gone into a replacement under them.
+    pub(super) dissolved: Vec<Node<'a>>,
 }
 
 const MEMORY_PER_NODE: usize = 32;
@@ -47,15 +50,18 @@ impl<'a> Draft<'a> {
     /// The formula of `node`, in an arena of its own. The order of operands in a result depends
     /// on what its arena held before, and must be the same when it is offered and when resolved.
     pub(super) fn isolate(&mut self, node: Node<'a>) -> Result<(Arena, Formula), Refusal> {
+        if let Some(reason) = fixture(node) {
+            return Err(Refusal::Inapplicable(format!("this cannot be rewritten, since {reason}")));
+        }
         let item = match self.items.entry(node.item().id()) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(place) => {
                 let spent = self.budget.spent();
-                let lowered = node.item().lower(&mut self.arena, self.budget)?;
+                let lowered = node.item().lower_schema(&mut self.arena, self.budget)?;
                 // Each item keeps a table for every definition that it depends on.
                 self.lowered_nodes += (self.budget.spent() - spent) as usize;
                 self.budget.check_memory(self.lowered_nodes.saturating_mul(MEMORY_PER_NODE))?;
-                place.insert(DraftItem { lowered, replacements: Vec::new() })
+                place.insert(DraftItem { lowered, replacements: Vec::new(), dissolved: Vec::new() })
             }
         };
         let written = item.lowered.formula(node).ok_or(Refusal::Stale)?;
@@ -78,8 +84,37 @@ impl<'a> Draft<'a> {
         (source, result): (&Arena, Formula),
         reuse: Reuse,
     ) -> Result<(), Stop> {
+        match node.child(0).filter(|_| node.is_implicit()) {
+            Some(entry) => self.replace_under(node, entry, (source, result), reuse),
+            None => self.replace_written(node, (source, result), reuse),
+        }
+    }
+
+    /// Plans to write `result`, which is equivalent to the operator of `outer` over the isolated
+    /// `body`, in the place of `body`. That operator stays if `result` starts with it.
+    pub(super) fn replace_under(
+        &mut self,
+        outer: Node<'a>,
+        body: Node<'a>,
+        (source, result): (&Arena, Formula),
+        reuse: Reuse,
+    ) -> Result<(), Stop> {
+        if outer.kind() == NodeKind::Operator(source.op(result)) {
+            return self.replace_written(body, (source, source.left(result)), reuse);
+        }
+        self.items.entry(outer.item().id()).and_modify(|item| item.dissolved.push(outer));
+        self.replace_written(body, (source, result), reuse)
+    }
+
+    fn replace_written(
+        &mut self,
+        node: Node<'a>,
+        (source, result): (&Arena, Formula),
+        reuse: Reuse,
+    ) -> Result<(), Stop> {
         let result = self.arena.import(source, result);
         let result = self.phrases(node, reuse)?.rephrase(result, &mut self.arena, self.budget)?;
+        let result = self.analysis.specification().expressible(&mut self.arena, result);
         self.arena.check_result(result, self.budget)?;
         self.size += self.arena.written_size(result);
         let limit = self.budget.limits().result_size;
@@ -117,6 +152,20 @@ impl<'a> Draft<'a> {
         phrased.into_iter().map(|f| Ok(quoted(&text(f)?))).collect()
     }
 
+    /// A written operator is deleted, and an entry leaves the section that implies one.
+    fn dissolutions(&self) -> Vec<Edit> {
+        let dissolved = self.items.values().flat_map(|item| &item.dissolved);
+        let (implicit, written): (Vec<Node<'_>>, _) =
+            dissolved.partition(|node| node.is_implicit());
+        let entries = implicit.iter().map(|node| node.item().id()).collect();
+        let moves = self.analysis.specification().tlsf().map(|tlsf| tlsf.release(&entries));
+        let deletions = written.into_iter().flat_map(Node::operator_spans).map(|token| {
+            let rest = self.analysis.text()[token.end..].trim_start_matches(' ');
+            Edit::replace(Span::new(token.start, self.analysis.text().len() - rest.len()), "")
+        });
+        deletions.chain(moves.unwrap_or_default()).collect()
+    }
+
     pub(super) fn finish(mut self) -> Result<Vec<Edit>, Refusal> {
         let mut edits = Vec::new();
         let mut bytes = 0;
@@ -131,6 +180,7 @@ impl<'a> Draft<'a> {
                 edits.extend(new);
             }
         }
+        edits.extend(self.dissolutions());
         edits.sort_by_key(|edit| edit.span);
         self.verify(&edits)?;
         Ok(edits)

@@ -64,7 +64,10 @@ impl Analysis {
         node: Node<'_>,
         budget: &Budget,
     ) -> Result<Vec<Action>, Refusal> {
-        if self.levels(node).is_none() || node.item().nodes().len() as u64 > WORK_TO_OFFER {
+        if self.levels(node).is_none()
+            || !self.is_transparent(node)
+            || node.item().nodes().len() as u64 > WORK_TO_OFFER
+        {
             return Ok(Vec::new());
         }
         let forms: Vec<Form> = if_cheap(budget, WORK_TO_OFFER, || {

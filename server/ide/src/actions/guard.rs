@@ -20,7 +20,9 @@ impl<'a> Draft<'a> {
             return Err(Refusal::Unfaithful("overlap itself"));
         }
         let after = Specification::parse(before.language(), apply_edits(before.text(), edits));
-        if before.items().len() != after.items().len() {
+        if before.items().len() != after.items().len()
+            || before.errors_between_items().len() != after.errors_between_items().len()
+        {
             return Err(Refusal::Unfaithful("join or split formulas"));
         }
         if !keeps_comments(before, &after) {
@@ -41,10 +43,25 @@ impl<'a> Draft<'a> {
             {
                 return Err(ALTERS_FORMULA);
             }
+            let is_released = self
+                .items
+                .get(&old.id())
+                .is_some_and(|item| item.dissolved.iter().any(|node| node.is_implicit()));
+            let section = |item: Item<'_>| Some(item.specification().tlsf()?.section_of(item).kind);
+            if section(new)
+                != section(old)
+                    .and_then(|kind| if is_released { kind.without_always() } else { Some(kind) })
+            {
+                return Err(Refusal::Unfaithful("put a formula in the wrong section"));
+            }
             if !self.items.contains_key(&old.id()) {
                 if old.text() != new.text() {
                     return Err(Refusal::Unfaithful("change another formula"));
                 }
+                continue;
+            }
+            if before.tlsf().is_some() {
+                self.verify_shape(old, new)?;
                 continue;
             }
             let meant = self.intend(old, &above, &mut intended)?;
@@ -58,6 +75,16 @@ impl<'a> Draft<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Compares texts of TLSF before they are expanded, and so for all parameters at once.
+    fn verify_shape(&mut self, old: Item<'a>, new: Item<'_>) -> Result<(), Refusal> {
+        let item = &self.items[&old.id()];
+        let replaced = item.replacements.iter().map(|&(node, formula)| (node.id(), Some(formula)));
+        let changes = replaced.chain(item.dissolved.iter().map(|node| (node.id(), None))).collect();
+        let meant = old.shape(&changes, &mut self.arena, self.budget)?;
+        let read = new.shape(&FxHashMap::default(), &mut self.arena, self.budget)?;
+        if are_alike(&mut self.arena, meant, read) { Ok(()) } else { Err(ALTERS_FORMULA) }
     }
 
     /// The formula of `item` with the replacements in it. `above` has the nodes over those of

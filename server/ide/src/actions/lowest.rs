@@ -68,6 +68,9 @@ impl<'a> Draft<'a> {
         &mut self,
         node: Node<'a>,
     ) -> Result<Option<(Arena, Exact, Formula)>, Refusal> {
+        if !self.analysis.is_transparent(node) {
+            return Ok(None);
+        }
         let (mut arena, f) = self.isolate(node)?;
         let exact = exact_class(&mut arena, f, self.budget)?;
         // The way to Δ2 has an action of its own.

@@ -6,6 +6,7 @@ mod guard;
 mod lenses;
 mod lowest;
 mod normalize;
+mod parametric;
 mod phrases;
 mod rules;
 mod site;
@@ -113,7 +114,11 @@ impl Analysis {
         let span = self.clamp_span(span);
         let selected = self.selected(span);
         let items = self.items_chosen(span);
-        let (near, far): (Vec<_>, Vec<_>) = (items.iter().flat_map(|&item| self.findings(item)))
+        let between = self.findings_between_items().into_iter();
+        let between = between
+            .filter(|found| found.span.touches(span.start) || span.touches(found.span.start));
+        let findings = items.iter().flat_map(|&item| self.findings(item)).chain(between);
+        let (near, far): (Vec<_>, Vec<_>) = findings
             .chain(self.expectation_errors(span))
             .partition(|found| found.span.touches(span.start) || span.touches(found.span.start));
         // A fault can be one character wide, or none, so the cursor need not be right on it.

@@ -10,6 +10,7 @@ use ltls_syntax::{Item, Node};
 use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
+use super::parametric::distributed_body;
 use super::phrases::Reuse;
 use super::{Action, ActionKind, Place, Plan};
 use crate::facts::acting_operator;
@@ -25,7 +26,7 @@ impl Analysis {
         items: &[Item<'_>],
         mut near: Vec<Diagnostic>,
     ) -> Option<Action> {
-        items.iter().find(|item| self.is_outside_delta2(item.root()))?;
+        items.iter().find(|&&item| self.can_normalize(item))?;
         near.retain(|diagnostic| matches!(diagnostic.code, Code::NotDelta2 | Code::NotSeparated));
         let plan = Plan::Normalize { first: items[0].id().index(), count: items.len() };
         let action = self.deferred("Normalize to Δ2", ActionKind::QuickFix, plan);
@@ -35,8 +36,12 @@ impl Analysis {
     pub(super) fn offer_normalize_all(&self) -> Option<Action> {
         let mut items = self.specification().items();
         let plan = Plan::Normalize { first: 0, count: items.len() };
-        items.find(|item| self.is_outside_delta2(item.root()))?;
+        items.find(|&item| self.can_normalize(item))?;
         Some(self.deferred("Normalize all to Δ2", ActionKind::FixAll, plan))
+    }
+
+    fn can_normalize(&self, item: Item<'_>) -> bool {
+        self.is_outside_delta2(item.root()) && self.obstacle(item).is_none()
     }
 
     /// The temporal subformulas outside Δ2 that are reached from `roots` through Boolean
@@ -68,7 +73,8 @@ impl<'a> Draft<'a> {
         &mut self,
         items: impl Iterator<Item = Item<'a>>,
     ) -> Result<(), Refusal> {
-        let roots: Vec<_> = items.map(Item::root).collect();
+        let roots: Vec<_> =
+            items.filter(|&item| self.analysis.obstacle(item).is_none()).map(Item::root).collect();
         let is_batch = roots.len() > 1;
         for operand in self.analysis.offending_operands(roots) {
             self.normalize_operand(operand).map_err(|refusal| match refusal {
@@ -82,11 +88,16 @@ impl<'a> Draft<'a> {
     }
 
     fn normalize_operand(&mut self, operand: Node<'a>) -> Result<(), Refusal> {
-        let (mut arena, f) = self.isolate(operand)?;
+        let body = distributed_body(operand);
+        let (mut arena, f) = self.isolate(body.unwrap_or(operand))?;
+        let f = body.map_or(f, |_| arena.node(acting_operator(operand), &[f]));
         let method =
             if self.budget.spent() < WORK_FOR_BEST { Method::Best } else { Method::Rewrite };
         let options = NormalizeOptions { method, ..NormalizeOptions::default() };
         let result = normalize(&mut arena, f, options, self.budget)?.result;
-        Ok(self.replace(operand, (&arena, result), Reuse::Everything)?)
+        Ok(match body {
+            Some(body) => self.replace_under(operand, body, (&arena, result), Reuse::Everything),
+            None => self.replace(operand, (&arena, result), Reuse::Everything),
+        }?)
     }
 }

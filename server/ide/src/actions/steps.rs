@@ -8,6 +8,7 @@ use ltls_syntax::{Edit, Node, Span};
 use serde::Deserialize;
 
 use super::draft::Draft;
+use super::parametric::fixture;
 use super::phrases::Reuse;
 use super::site::find_site;
 use crate::selection::Selected;
@@ -112,7 +113,9 @@ impl Analysis {
         let mut draft = Draft::new(self, budget);
         let mut subject = draft.subject(span)?;
         let Some(Home { node, written, run }) = subject.home.take() else {
-            return Err(refuse("steps can be applied to only one formula at a time"));
+            return Err(refuse(
+                "steps can be applied to only one formula at a time, and not to an expansion",
+            ));
         };
         let steps = subject.steps(method, budget)?;
         let last = steps.len().checked_sub(1).ok_or(refuse("the formula is in Δ2 already"))?;
@@ -136,7 +139,17 @@ fn standing(arena: &Arena, f: Formula) -> Standing {
 
 impl<'a> Draft<'a> {
     fn subject(&mut self, span: Span) -> Result<Subject<'a>, Refusal> {
-        let (node, run) = match self.analysis.selected(self.analysis.clamp_span(span)) {
+        // The steps of a formula that cannot be rewritten are those of its expansion.
+        let selected =
+            self.analysis.selected(self.analysis.clamp_span(span)).filter(
+                |selected| match *selected {
+                    Selected::Node(node) | Selected::Operands(node, _) => {
+                        fixture(node).is_none() && self.analysis.is_transparent(node)
+                    }
+                    Selected::Items(_) => true,
+                },
+            );
+        let (node, run) = match selected {
             Some(Selected::Node(node)) => (node, None),
             Some(Selected::Operands(chain, run)) => (chain, Some(*run.start()..run.end() + 1)),
             Some(Selected::Items(_)) | None => {

@@ -10,6 +10,7 @@ use ltls_syntax::{Node, NodeKind};
 use serde::{Deserialize, Serialize};
 
 use super::draft::{Draft, if_cheap};
+use super::parametric::{fixture, nodes_of_schema};
 use super::phrases::Reuse;
 use super::{Action, ActionKind, Plan};
 use crate::wording::quoted;
@@ -30,6 +31,11 @@ impl Analysis {
         node: Node<'_>,
         budget: &Budget,
     ) -> Result<Vec<Action>, Refusal> {
+        // What holds at each step may stay under an implicit `G`, whatever the semantics.
+        let node = node.child(0).filter(|_| node.is_implicit()).unwrap_or(node);
+        if fixture(node).is_some() {
+            return Ok(Vec::new());
+        }
         let shrinks = node.item().nodes().len() as u64 <= WORK_TO_SIMPLIFY
             && if_cheap(budget, WORK_TO_SIMPLIFY, || {
                 let (mut arena, f) = Draft::new(self, budget).isolate(node)?;
@@ -45,7 +51,7 @@ impl Analysis {
             let title = Rule::SIMPLIFY.describe(&subject, &subject);
             actions.push(offer(title, Rule::SIMPLIFY.id(), Tidying::Simplify));
         }
-        if node.descendants().any(is_outside_nnf) {
+        if nodes_of_schema(node).any(is_outside_nnf) {
             let title = format!("Write {subject} in negation normal form");
             actions.push(offer(title, "nnf", Tidying::Nnf));
         }
@@ -55,7 +61,9 @@ impl Analysis {
 
 fn is_outside_nnf(node: Node<'_>) -> bool {
     match node.kind() {
-        NodeKind::Operator(Op::Not) => node.children().any(|operand| operand.name_span().is_none()),
+        NodeKind::Operator(Op::Not) => {
+            node.children().any(|operand| operand.name_span().is_none() && !operand.is_opaque())
+        }
         kind => matches!(kind, NodeKind::Operator(Op::Implies | Op::Iff | Op::Xor)),
     }
 }

@@ -37,7 +37,14 @@ impl Analysis {
         if is_news(exact, written) {
             let formula = match self.lowest_formula(item.root(), budget) {
                 Err(cancelled @ Refusal::Stopped(Stop::Cancelled)) => return Err(cancelled),
-                outcome => outcome.ok().flatten().map(|(_, formula)| formula),
+                outcome => {
+                    // In TLSF, what holds for all parameters may be in a higher class.
+                    outcome
+                        .ok()
+                        .flatten()
+                        .filter(|(found, _)| found.classes() == exact.classes())
+                        .map(|(_, formula)| formula)
+                }
             };
             note.findings.push(Finding::LowerClass(exact, formula));
         }

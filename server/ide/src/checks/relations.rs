@@ -6,6 +6,7 @@ use ltls_syntax::{Item, ItemId, ItemKind, Node, NodeId, NodeKind};
 
 use super::notes::{Finding, Note};
 use super::{Topic, stated};
+use crate::tlsf::may_stand_in;
 use crate::{Analysis, Refusal};
 
 /// A group raises many questions. All together may take this many times the work of one.
@@ -60,7 +61,11 @@ impl Analysis {
                         notes[member].findings.push(Finding::Conflict(keys(&others)));
                     }
                 }
-                engine::Finding::Redundant { requirement, reasons } => {
+                engine::Finding::Redundant { requirement, reasons }
+                    if reasons
+                        .iter()
+                        .all(|&reason| may_stand_in(items[reason], items[requirement])) =>
+                {
                     notes[requirement].findings.push(Finding::Redundant(keys(&reasons)));
                 }
                 engine::Finding::Vacuous { requirement, trigger, reasons } => {

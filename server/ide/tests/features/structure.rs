@@ -1,6 +1,6 @@
 //! Inlay hints, semantic tokens, symbols, selection ranges, folding and formatting.
 
-use ltls_ide::{Highlight, Settings};
+use ltls_ide::{Highlight, Settings, SymbolKind};
 use ltls_syntax::{ItemKind, Span, apply_edits};
 
 use crate::support::{EVERYTHING, analyse, analyse_with, excerpts, marked, text};
@@ -45,8 +45,8 @@ fn tokens_follow_the_reading_and_stay_on_one_line() {
 fn symbols_go_by_name_or_by_text() {
     let symbols = analyse("assume fair: GF a\nG(a\n  | b)").symbols();
     let shown: Vec<_> = symbols.iter().map(|s| (&*s.name, s.kind, s.detail.as_deref())).collect();
-    let fair = ("fair", ItemKind::Assumption, Some("Π2 recurrence"));
-    assert_eq!(shown, [fair, ("G(a | b)", ItemKind::Formula, Some("Π1 safety"))]);
+    let fair = ("fair", SymbolKind::Item(ItemKind::Assumption), Some("Π2 recurrence"));
+    assert_eq!(shown, [fair, ("G(a | b)", SymbolKind::Item(ItemKind::Formula), Some("Π1 safety"))]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use annotate_snippets::{Level, Renderer};
 use clap::Args;
 use ltls_logic::{Arena, Budget, Stop};
-use ltls_syntax::{Code, DecodeError, Item, ItemKind, Lowered, Part, Specification};
+use ltls_syntax::{Code, DecodeError, Item, ItemKind, Language, Lowered, Part, Specification};
 use serde::Serialize;
 
 use super::bounds::Bounds;
@@ -104,8 +104,12 @@ impl Run<'_> {
         answer: &(impl Fn(Job<'_>) -> Result<A, Stop> + Sync),
     ) {
         let mut formulas = 0;
-        for parts in self.source.language().parts(text).chunks(PARTS_PER_CORE * *CORES) {
-            let parsed = self.parse(parts);
+        let language = self.source.language(text);
+        for parts in language.parts(text).chunks(PARTS_PER_CORE * *CORES) {
+            let parsed = self.parse(language, parts);
+            for (specification, lines_before, excerpts) in &parsed {
+                self.report_errors_between_items(specification, *lines_before, excerpts);
+            }
             let tasks: Vec<_> = parsed
                 .iter()
                 .flat_map(|(specification, lines_before, excerpts)| {
@@ -133,8 +137,11 @@ impl Run<'_> {
         }
     }
 
-    fn parse<'a>(&'a self, parts: &[Part<'a>]) -> Vec<(Specification, usize, Excerpts<'a>)> {
-        let language = self.source.language();
+    fn parse<'a>(
+        &'a self,
+        language: Language,
+        parts: &[Part<'a>],
+    ) -> Vec<(Specification, usize, Excerpts<'a>)> {
         let mut parsed = Vec::new();
         let parse = |part: &Part<'_>| contain(|| Specification::parse(language, part.text));
         let keep = |part: &Part<'a>, outcome| match outcome {
@@ -148,6 +155,23 @@ impl Run<'_> {
         };
         ordered::for_each(parts, parse, |_| 0, keep);
         parsed
+    }
+
+    fn report_errors_between_items(
+        &self,
+        specification: &Specification,
+        lines_before: usize,
+        excerpts: &Excerpts<'_>,
+    ) {
+        for error in specification.errors_between_items() {
+            self.console.print(if self.batch.json {
+                let line = specification.text()[..error.span.start].matches('\n').count() + 1;
+                self.refuse(lines_before + line, error.into())
+            } else {
+                let stderr = excerpts.render(self.renderer, (&error).into());
+                Report { stderr, status: Status::Faulty, ..Report::default() }
+            });
+        }
     }
 
     fn report<A: Answer>(

@@ -29,7 +29,7 @@ impl Files {
         let sources = self.find(console);
         let read_and_work = |source: &Source| match source.read() {
             Ok((text, encoding)) => {
-                let specification = Specification::parse(source.language(), text);
+                let specification = Specification::parse(source.language(&text), text);
                 work(File { source, encoding, specification })
             }
             Err(error) => source.unreadable(&error),

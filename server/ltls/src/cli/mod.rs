@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use self::commands::{
-    automaton, check, classify, completions, equiv, eval, fmt, normalize, sat, translate,
+    automaton, check, classify, completions, equiv, eval, export, fmt, normalize, sat, translate,
 };
 use self::console::Console;
 
@@ -58,6 +58,7 @@ enum Command {
     Equiv(equiv::Equiv),
     Eval(eval::Eval),
     Automaton(automaton::Convert),
+    Export(export::Export),
     Fmt(fmt::Fmt),
     Completions(completions::Completions),
 }
@@ -78,6 +79,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Equiv(command)) => Console::run(|console| command.run(console)),
         Some(Command::Eval(command)) => Console::run(|console| command.run(console)),
         Some(Command::Automaton(command)) => Console::run(|console| command.run(console)),
+        Some(Command::Export(command)) => Console::run(|console| command.run(console)),
         Some(Command::Fmt(command)) => Console::run(|console| command.run(console)),
         Some(Command::Completions(command)) => Console::run(|console| command.run(console)),
     }

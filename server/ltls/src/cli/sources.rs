@@ -45,8 +45,8 @@ impl Source {
         }
     }
 
-    pub(super) fn language(&self) -> Language {
-        self.path().and_then(language_of).unwrap_or(Language::Ltl)
+    pub(super) fn language(&self, text: &str) -> Language {
+        self.path().and_then(language_of).unwrap_or_else(|| Language::of_text(text))
     }
 
     pub(super) fn read(&self) -> Result<(String, Encoding), ReadError> {

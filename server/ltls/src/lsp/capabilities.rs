@@ -4,7 +4,7 @@ use ltls_ide::Markup;
 use tower_lsp::lsp_types::*;
 
 use super::positions::Units;
-use super::{actions, automata, convert, description, examples, steps, words};
+use super::{actions, automata, convert, description, examples, export, steps, words};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Abilities {
@@ -86,6 +86,7 @@ pub(super) fn offer(abilities: Abilities) -> ServerCapabilities {
         actions::APPLY,
         description::DESCRIBE,
         examples::EXAMPLES,
+        export::EXPORT,
         words::RUN,
         steps::LIST,
         steps::APPLY,

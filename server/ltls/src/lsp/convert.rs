@@ -31,7 +31,8 @@ pub(super) fn diagnostic(snapshot: &Snapshot, found: ide::Diagnostic) -> Diagnos
         source: Some("ltls".into()),
         message: found.message,
         related_information: (!related.is_empty()).then_some(related),
-        tags: (found.code == ide::Code::Redundant).then(|| vec![DiagnosticTag::UNNECESSARY]),
+        tags: matches!(found.code, ide::Code::Redundant | ide::Code::Unused)
+            .then(|| vec![DiagnosticTag::UNNECESSARY]),
         data: classes.map(|classes| json!({ "classes": Vec::from_iter(classes) })),
         ..Diagnostic::default()
     }
@@ -109,35 +110,59 @@ pub(super) fn completions(snapshot: &Snapshot, found: ide::Completions) -> Compl
     CompletionResponse::Array(found.items.into_iter().enumerate().map(item).collect())
 }
 
-#[expect(deprecated, reason = "the protocol's types require their `deprecated` field")]
 pub(super) fn symbols(snapshot: &Snapshot, symbols: Vec<ide::Symbol>) -> DocumentSymbolResponse {
-    let kind = |kind| match kind {
-        ItemKind::Definition => SymbolKind::FUNCTION,
-        ItemKind::Requirement | ItemKind::Assumption => SymbolKind::PROPERTY,
-        ItemKind::Formula => SymbolKind::BOOLEAN,
-    };
+    if snapshot.abilities.nested_symbols {
+        return DocumentSymbolResponse::Nested(nested_symbols(snapshot, symbols));
+    }
+    let mut flat = Vec::new();
+    flatten_symbols(snapshot, symbols, None, &mut flat);
+    DocumentSymbolResponse::Flat(flat)
+}
+
+fn symbol_kind(kind: ide::SymbolKind) -> SymbolKind {
+    match kind {
+        ide::SymbolKind::Item(ItemKind::Definition) => SymbolKind::FUNCTION,
+        ide::SymbolKind::Item(ItemKind::Requirement | ItemKind::Assumption) => SymbolKind::PROPERTY,
+        ide::SymbolKind::Item(ItemKind::Formula) => SymbolKind::BOOLEAN,
+        ide::SymbolKind::Section => SymbolKind::NAMESPACE,
+        ide::SymbolKind::Signal => SymbolKind::VARIABLE,
+        ide::SymbolKind::Parameter => SymbolKind::CONSTANT,
+        ide::SymbolKind::Enumeration => SymbolKind::ENUM,
+    }
+}
+
+#[expect(deprecated, reason = "the protocol's type requires its `deprecated` field")]
+fn nested_symbols(snapshot: &Snapshot, symbols: Vec<ide::Symbol>) -> Vec<DocumentSymbol> {
     let nested = |symbol: ide::Symbol| DocumentSymbol {
         name: symbol.name,
         detail: symbol.detail,
-        kind: kind(symbol.kind),
+        kind: symbol_kind(symbol.kind),
         range: snapshot.positions().range(symbol.span),
         selection_range: snapshot.positions().range(symbol.name_span),
         tags: None,
         deprecated: None,
-        children: None,
+        children: Some(nested_symbols(snapshot, symbol.children)).filter(|all| !all.is_empty()),
     };
-    let flat = |symbol: ide::Symbol| SymbolInformation {
-        name: symbol.name,
-        kind: kind(symbol.kind),
-        location: location(snapshot, symbol.span),
-        tags: None,
-        deprecated: None,
-        container_name: None,
-    };
-    if snapshot.abilities.nested_symbols {
-        DocumentSymbolResponse::Nested(symbols.into_iter().map(nested).collect())
-    } else {
-        DocumentSymbolResponse::Flat(symbols.into_iter().map(flat).collect())
+    symbols.into_iter().map(nested).collect()
+}
+
+#[expect(deprecated, reason = "the protocol's type requires its `deprecated` field")]
+fn flatten_symbols(
+    snapshot: &Snapshot,
+    symbols: Vec<ide::Symbol>,
+    container: Option<&str>,
+    flat: &mut Vec<SymbolInformation>,
+) {
+    for symbol in symbols {
+        flat.push(SymbolInformation {
+            name: symbol.name.clone(),
+            kind: symbol_kind(symbol.kind),
+            location: location(snapshot, symbol.span),
+            tags: None,
+            deprecated: None,
+            container_name: container.map(str::to_owned),
+        });
+        flatten_symbols(snapshot, symbol.children, Some(&symbol.name), flat);
     }
 }
 

@@ -62,7 +62,8 @@ impl Documents {
 
     /// Returns the document's revisions, until it is closed.
     pub(super) fn open(&mut self, item: TextDocumentItem) -> watch::Receiver<Revision> {
-        let language = Language::from_id(&item.language_id).unwrap_or(Language::Ltl);
+        let language =
+            Language::from_id(&item.language_id).unwrap_or_else(|| Language::of_text(&item.text));
         let open = Open {
             uri: item.uri.clone(),
             version: item.version,

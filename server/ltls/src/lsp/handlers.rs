@@ -14,8 +14,8 @@ use super::documents::Snapshot;
 use super::session::Session;
 use super::transport::Outbox;
 use super::{
-    actions, automata, capabilities, configuration, convert, description, examples, lenses, steps,
-    words,
+    actions, automata, capabilities, configuration, convert, description, examples, export, lenses,
+    steps, words,
 };
 
 pub(super) struct Handlers {
@@ -251,6 +251,7 @@ impl LanguageServer for Handlers {
             actions::APPLY => actions::apply(session, argument).await.map(|()| None),
             description::DESCRIBE => description::describe(session, argument).await,
             examples::EXAMPLES => examples::examples(session, argument).await.map(Some),
+            export::EXPORT => export::export(session, argument).await.map(Some),
             words::RUN => words::run(session, argument).await.map(Some),
             steps::LIST => steps::list(session, argument).await.map(Some),
             steps::APPLY => steps::apply(session, argument).await.map(|()| None),

@@ -13,6 +13,7 @@ mod description;
 mod documents;
 mod errors;
 mod examples;
+mod export;
 mod handlers;
 mod lanes;
 mod lenses;

@@ -2,17 +2,13 @@
 
 use super::lints::splits_word;
 use super::words::is_in_word;
+use crate::spacing::Spacing;
 use crate::style::continuation_indent;
-use crate::text::{LINE_BREAKS, count_line_breaks};
-use crate::{Edit, Expectation, Item, Span, Specification, Token, TokenKind};
+use crate::{Edit, Expectation, Item, Specification, Token, TokenKind};
 
 pub(crate) fn format(specification: &Specification) -> Vec<Edit> {
-    let mut formatter = Formatter {
-        text: specification.text(),
-        line_ending: specification.line_ending(),
-        end: 0,
-        edits: Vec::new(),
-    };
+    let mut formatter =
+        Formatter { text: specification.text(), spacing: Spacing::new(specification) };
     let comment = |&span| Token { kind: TokenKind::Comment, span };
     let mut between: Vec<Token> = specification.reading.comments.iter().map(comment).collect();
     between.extend(specification.expectations().flat_map(Expectation::tokens));
@@ -23,47 +19,34 @@ pub(crate) fn format(specification: &Specification) -> Vec<Edit> {
             formatter.between_items(token);
         }
         if item.is_broken() {
-            formatter.end = item.span().end;
+            formatter.spacing.pass(item.span());
         } else {
             formatter.item(item);
         }
     }
     between.for_each(|token| formatter.between_items(token));
-    formatter.finish()
+    formatter.spacing.finish()
 }
 
 struct Formatter<'a> {
     text: &'a str,
-    line_ending: &'a str,
-    /// Of the last token that has been placed.
-    end: usize,
-    edits: Vec<Edit>,
+    spacing: Spacing<'a>,
 }
 
 impl<'a> Formatter<'a> {
     fn between_items(&mut self, token: Token) {
         let space = match token.kind {
-            TokenKind::Comment => self.space_before_comment(token.span),
+            TokenKind::Comment => self.spacing.aligned_before(token.span),
             TokenKind::Punctuation => "",
             _ => " ",
         };
-        self.place(token.span, space, 0);
-    }
-
-    /// Trailing comments are often aligned, so their space stays.
-    fn space_before_comment(&self, comment: Span) -> &'a str {
-        let gap = &self.text[self.end..comment.start];
-        if !gap.is_empty() && gap.bytes().all(|byte| byte == b' ' || byte == b'\t') {
-            gap
-        } else {
-            " "
-        }
+        self.spacing.place(token.span, space, 0);
     }
 
     fn item(&mut self, item: Item<'_>) {
         let mut tokens = item.tokens();
         let Some(mut last) = tokens.next() else { return };
-        self.place(last.span, " ", 0);
+        self.spacing.place(last.span, " ", 0);
         let (mut depth, mut after_operand) = (0, false);
         for token in tokens {
             let last_follows_operand = after_operand;
@@ -73,7 +56,7 @@ impl<'a> Formatter<'a> {
             depth -= usize::from(closes);
             let indent = if closes && depth == 0 { 0 } else { continuation_indent(depth) };
             let space = self.space(last, last_follows_operand, token, after_operand);
-            self.place(token.span, space, indent);
+            self.spacing.place(token.span, space, indent);
             last = token;
         }
     }
@@ -101,7 +84,7 @@ impl<'a> Formatter<'a> {
         let as_written = if left.span.end == right.span.start { "" } else { " " };
         let (left_text, right_text) = (&self.text[left.span], &self.text[right.span]);
         match (left.kind, right.kind) {
-            (_, TokenKind::Comment) => self.space_before_comment(right.span),
+            (_, TokenKind::Comment) => self.spacing.aligned_before(right.span),
             (TokenKind::Comment, _) => " ",
             (TokenKind::Open, _) | (_, TokenKind::Close) => "",
             _ if self.is_value(right) || right_text == ":" || right_text == ";" => "",
@@ -116,39 +99,5 @@ impl<'a> Formatter<'a> {
             (TokenKind::Operator(_), _) => as_written,
             _ => " ",
         }
-    }
-
-    /// Puts `space` before a token, or `indent` if it starts a line.
-    fn place(&mut self, token: Span, space: &str, indent: usize) {
-        let gap = &self.text[self.end..token.start];
-        if self.end == 0 {
-            self.fill(token.start, "");
-        } else if gap.contains(LINE_BREAKS) {
-            let breaks = self.line_ending_in(gap).repeat(count_line_breaks(gap).min(2));
-            self.fill(token.start, &(breaks + &" ".repeat(indent)));
-        } else {
-            self.fill(token.start, space);
-        }
-        // Spaces at the end of a line comment count as the next gap.
-        self.end = token.start + self.text[token].trim_end_matches([' ', '\t']).len();
-    }
-
-    fn line_ending_in(&self, gap: &str) -> &'a str {
-        ["\r\n", "\n", "\r"].into_iter().find(|end| gap.contains(end)).unwrap_or(self.line_ending)
-    }
-
-    fn fill(&mut self, to: usize, space: &str) {
-        // A byte order mark is not the formatter's to drop.
-        let bom = if self.end == 0 && self.text.starts_with('\u{feff}') { 3 } else { 0 };
-        let gap = Span::new(self.end + bom, to);
-        if &self.text[gap] != space {
-            self.edits.push(Edit::replace(gap, space));
-        }
-    }
-
-    fn finish(mut self) -> Vec<Edit> {
-        let ending = if self.end == 0 { "" } else { self.line_ending_in(&self.text[self.end..]) };
-        self.fill(self.text.len(), ending);
-        self.edits
     }
 }

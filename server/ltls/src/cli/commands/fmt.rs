@@ -27,7 +27,8 @@ impl Fmt {
             // The formatter leaves broken formulas alone, and that should not go unsaid.
             let (name, renderer) = (file.source.name(), renderer_for(&io::stderr()));
             let excerpts = Excerpts::new(&name, file.specification.text(), 0);
-            for error in file.specification.items().flat_map(|item| item.errors()) {
+            let of_items = file.specification.items().flat_map(|item| item.errors());
+            for error in file.specification.errors_between_items().into_iter().chain(of_items) {
                 report.stderr += &excerpts.render(&renderer, (&error).into());
                 report.status = report.status.max(Status::Faulty);
             }

@@ -4,6 +4,7 @@ pub(super) mod classify;
 pub(super) mod completions;
 pub(super) mod equiv;
 pub(super) mod eval;
+pub(super) mod export;
 pub(super) mod fmt;
 pub(super) mod normalize;
 pub(super) mod sat;

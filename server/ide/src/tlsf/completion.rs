@@ -1,0 +1,111 @@
+//! Sections, the fields of the header, and the names in scope.
+
+use ltls_syntax::{DeclarationKind, SectionKind, Span, Tlsf};
+
+use super::hover::{noun, purpose};
+use crate::wording::one_line;
+use crate::{Analysis, Completion, CompletionKind};
+
+const FIELDS: [(&str, &str); 5] = [
+    ("TITLE", "TITLE: \"$1\""),
+    ("DESCRIPTION", "DESCRIPTION: \"$1\""),
+    ("SEMANTICS", "SEMANTICS: ${1:Mealy}"),
+    ("TARGET", "TARGET: ${1:Mealy}"),
+    ("TAGS", "TAGS: $1"),
+];
+
+const MODELS: [(&str, &str); 4] = [
+    ("Mealy", "outputs may depend on the inputs of the same step"),
+    ("Moore", "outputs depend only on earlier inputs"),
+    ("Strict", "ASSERT holds for as long as REQUIRE does"),
+    ("Finite", "over finite words"),
+];
+
+const BIG_OPERATORS: [(&str, &str); 2] = [("&&", "for each index"), ("||", "for some index")];
+
+fn with_blanks(completion: Completion, snippet: String) -> Completion {
+    Completion { snippet: Some(snippet), ..completion }
+}
+
+impl Analysis {
+    /// `None` where an expression may stand. `previous` is the token before what is `typed`.
+    pub(crate) fn structure_completions(
+        &self,
+        typed: Span,
+        previous: &str,
+    ) -> Option<Vec<Completion>> {
+        let tlsf = self.specification().tlsf()?;
+        let keyword = |word, detail| Completion::word(CompletionKind::Keyword, word, detail);
+        let starts_statement = matches!(previous, "{" | ";");
+        Some(match tlsf.section_at(typed.start).map(|section| section.kind) {
+            Some(SectionKind::Info) if matches!(previous, ":" | ",") => {
+                MODELS.map(|(word, detail)| keyword(word, detail)).into()
+            }
+            Some(SectionKind::Info) => FIELDS
+                .map(|(word, snippet)| {
+                    with_blanks(keyword(word, "a field of the header"), snippet.to_owned())
+                })
+                .into(),
+            parent @ (None | Some(SectionKind::Global | SectionKind::Main)) => {
+                let section = |kind: SectionKind| {
+                    with_blanks(
+                        keyword(kind.keyword(), purpose(kind)),
+                        format!("{} {{\n\t$0\n}}", kind.keyword()),
+                    )
+                };
+                SectionKind::within(parent).into_iter().map(section).collect()
+            }
+            Some(SectionKind::Definitions) if starts_statement => {
+                vec![keyword("enum", "a type of bus")]
+            }
+            Some(kind) if !kind.has_entries() && starts_statement => {
+                let types = self.declared_names(tlsf, |kind| kind == DeclarationKind::Enumeration);
+                types.filter(|_| kind.has_signals()).collect()
+            }
+            _ => return None,
+        })
+    }
+
+    /// The variables of the statement, all declared names, and the big operators.
+    pub(crate) fn names_in_scope(&self, tlsf: Tlsf<'_>, typed: Span) -> Vec<Completion> {
+        let mut variables: Vec<&str> = tlsf.variables_before(typed.start).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        let mut items: Vec<_> = variables
+            .into_iter()
+            .map(|name| Completion::word(CompletionKind::Atom, name, "a variable"))
+            .collect();
+        items.extend(self.declared_names(tlsf, |kind| kind != DeclarationKind::Enumeration));
+        items.extend(BIG_OPERATORS.map(|(symbol, detail)| {
+            let completion = Completion::word(
+                CompletionKind::Operator,
+                &format!("{symbol}[0 <= i < n]"),
+                detail,
+            );
+            with_blanks(completion, format!("{symbol}[0 <= ${{1:i}} < ${{2:n}}] $0"))
+        }));
+        items
+    }
+
+    fn declared_names(
+        &self,
+        tlsf: Tlsf<'_>,
+        is_wanted: fn(DeclarationKind) -> bool,
+    ) -> impl Iterator<Item = Completion> {
+        tlsf.declarations().filter(move |declaration| is_wanted(declaration.kind)).map(
+            |declaration| {
+                let kind = match declaration.kind {
+                    DeclarationKind::Input | DeclarationKind::Output => CompletionKind::Atom,
+                    DeclarationKind::Definition => CompletionKind::Definition,
+                    _ => CompletionKind::Constant,
+                };
+                let completion =
+                    Completion::word(kind, &self.text()[declaration.name], noun(declaration.kind));
+                Completion {
+                    documentation: Some(one_line(&self.text()[declaration.span], 200)),
+                    ..completion
+                }
+            },
+        )
+    }
+}

@@ -1,0 +1,109 @@
+use std::io;
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ltls_logic::{Arena, with_deep_stack};
+use ltls_syntax::{DeclarationKind, Item, Language, Specification, Syntax, Unlowered, apply_edits};
+
+use crate::cli::bounds::Bounds;
+use crate::cli::console::{Console, Report, Status};
+use crate::cli::excerpt::{Excerpts, renderer_for};
+use crate::cli::failure::Failure;
+use crate::cli::sources::Source;
+
+/// Print a whole specification as one formula, for another tool
+#[derive(Args)]
+pub(in crate::cli) struct Export {
+    /// An .ltl or .tlsf file, or - for standard input
+    file: PathBuf,
+    /// Give a parameter of a TLSF file another value; may be repeated
+    #[arg(long = "param", value_name = "NAME=NUMBER", value_parser = parse_assignment)]
+    parameters: Vec<(String, u32)>,
+    /// Who is to read the formula
+    #[arg(long, default_value = Syntax::default().name(), value_parser = syntax_parser())]
+    syntax: Syntax,
+    #[command(flatten)]
+    bounds: Bounds,
+}
+
+fn syntax_parser() -> impl TypedValueParser<Value = Syntax> {
+    let names = PossibleValuesParser::new(Syntax::ALL.map(Syntax::name));
+    names.map(|name| Syntax::named(&name).unwrap_or_default())
+}
+
+fn parse_assignment(text: &str) -> Result<(String, u32), &'static str> {
+    let parts = text.split_once('=');
+    let parsed =
+        parts.and_then(|(name, value)| Some((name.trim().to_owned(), value.trim().parse().ok()?)));
+    parsed.ok_or("expected a name and a natural number, such as n=4")
+}
+
+impl Export {
+    pub(in crate::cli) fn run(&self, console: &Console) {
+        let source = Source::from_path(&self.file);
+        console.print(match self.read(&source) {
+            Ok(specification) => with_deep_stack(|| self.export(&specification, &source.name())),
+            Err(report) => report,
+        });
+    }
+
+    fn read(&self, source: &Source) -> Result<Specification, Report> {
+        let (text, _) = source.read().map_err(|error| source.unreadable(&error))?;
+        let language = source.language(&text);
+        let mut specification = Specification::parse(language, text);
+        for (name, value) in &self.parameters {
+            let edit = specification.tlsf().and_then(|tlsf| tlsf.assignment(name, *value));
+            let edit = edit.ok_or_else(|| no_such_parameter(&specification, name))?;
+            specification =
+                Specification::parse(Language::Tlsf, apply_edits(specification.text(), &[edit]));
+        }
+        Ok(specification)
+    }
+
+    fn export(&self, specification: &Specification, name: &str) -> Report {
+        let (renderer, excerpts) =
+            (renderer_for(&io::stderr()), Excerpts::new(name, specification.text(), 0));
+        let mut problems = specification.errors_between_items();
+        problems.extend(
+            specification
+                .items()
+                .flat_map(|item: Item<'_>| item.errors().into_iter().chain(item.lints())),
+        );
+        problems.sort_by_key(|problem| problem.span);
+        let stderr: String =
+            problems.iter().map(|problem| excerpts.render(&renderer, problem.into())).collect();
+        if problems.iter().any(|problem| problem.code.is_fatal()) {
+            return Report { stderr, status: Status::Faulty, ..Report::default() };
+        }
+        let (mut arena, budget) = (Arena::new(), self.bounds.budget());
+        let text = specification.formula(&mut arena, &budget);
+        let text =
+            text.and_then(|f| Ok(specification.export(&mut arena, f, self.syntax, &budget)?));
+        let mut report = match text {
+            Ok(text) => Report::result(text + "\n"),
+            Err(Unlowered::Stopped(stop)) => {
+                Report::complaint(Status::Faulty, Failure::from(stop).message)
+            }
+            Err(reason) => Report::complaint(Status::Faulty, reason),
+        };
+        if report.status == Status::Answered
+            && specification.tlsf().is_some_and(|tlsf| tlsf.semantics().is_finite)
+        {
+            report.stderr =
+                "ltls: note: this formula is meant for finite words, where X is weak\n".to_owned();
+        }
+        Report { stderr: stderr + &report.stderr, ..report }
+    }
+}
+
+fn no_such_parameter(specification: &Specification, name: &str) -> Report {
+    let declarations = specification.tlsf().into_iter().flat_map(|tlsf| tlsf.declarations());
+    let parameters = declarations.filter(|it| it.kind == DeclarationKind::Parameter);
+    let names: Vec<&str> = parameters.map(|it| &specification.text()[it.name]).collect();
+    let known = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+    Report::complaint(
+        Status::Unusable,
+        format_args!("there is no parameter `{name}`; the file has {known}"),
+    )
+}

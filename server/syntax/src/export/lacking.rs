@@ -1,0 +1,55 @@
+//! Rewrites the operators that a reader lacks.
+
+use ltls_logic::{Arena, Formula, Op, Operands};
+use rustc_hash::FxHashMap;
+
+/// Builds `f` again from its leaves up, passing each part through `change`. Nothing is simplified.
+pub(crate) fn rebuild(
+    arena: &mut Arena,
+    f: Formula,
+    mut change: impl FnMut(&mut Arena, Formula) -> Formula,
+) -> Formula {
+    let mut images: FxHashMap<Formula, Formula> = FxHashMap::default();
+    for g in arena.subformulas(f) {
+        let operands: Operands = arena.operands(g).iter().map(|h| images[h]).collect();
+        let copy = if operands.is_empty() { g } else { arena.node(arena.op(g), &operands) };
+        images.insert(g, change(arena, copy));
+    }
+    images[&f]
+}
+
+/// `lacking` may hold `W`, `M`, `xor` and `Z`.
+pub(crate) fn without(lacking: &[Op], arena: &mut Arena, f: Formula) -> Formula {
+    if lacking.is_empty() {
+        return f;
+    }
+    rebuild(arena, f, |arena, g| {
+        let op = arena.op(g);
+        if !lacking.contains(&op) {
+            return g;
+        }
+        let (a, b) = (arena.left(g), arena.right(g));
+        let mut node = |op, operands: &[Formula]| arena.node(op, operands);
+        match op {
+            // a W b = b R (a | b)
+            Op::WeakUntil => {
+                let either = node(Op::Or, &[a, b]);
+                node(Op::Release, &[b, either])
+            }
+            // a M b = b U (a & b)
+            Op::StrongRelease => {
+                let both = node(Op::And, &[a, b]);
+                node(Op::Until, &[b, both])
+            }
+            // a xor b = !(a <-> b)
+            Op::Xor => {
+                let same = node(Op::Iff, &[a, b]);
+                node(Op::Not, &[same])
+            }
+            // Z a = !Y !a
+            _ => [Op::Not, Op::Yesterday, Op::Not]
+                .into_iter()
+                .fold(a, |inner, op| node(op, &[inner])),
+        }
+    })
+}

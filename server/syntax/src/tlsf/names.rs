@@ -1,0 +1,223 @@
+//! Declarations, and the places where their names stand.
+
+use ltls_logic::{Arena, Budget, with_deep_stack};
+
+use super::evaluate::Value;
+use super::globals::DeclarationId;
+use super::outline::Placed;
+use super::statement::Form;
+use super::term::TermKind;
+use super::{SectionKind, Tlsf};
+use crate::{Code, Edit, Problem, Span, Token, TokenKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DeclarationKind {
+    Input,
+    Output,
+    Parameter,
+    Definition,
+    Enumeration,
+    /// One of an enum's values.
+    Enumerator,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Declaration {
+    pub kind: DeclarationKind,
+    pub name: Span,
+    /// The statement that it is, or is in.
+    pub span: Span,
+    id: DeclarationId,
+}
+
+/// A name in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Occurrence {
+    pub span: Span,
+    /// Where the name is introduced, which may be right here.
+    pub origin: Option<Span>,
+}
+
+impl<'a> Tlsf<'a> {
+    /// In order, without arguments and variables.
+    pub fn declarations(self) -> impl Iterator<Item = Declaration> {
+        self.program().declarations().flat_map(move |(id, placed)| self.declared_by(id, placed))
+    }
+
+    fn declared_by(self, id: DeclarationId, placed: &Placed) -> Vec<Declaration> {
+        let (kind, values) = match (self.program().section_kind(placed), &placed.statement.form) {
+            (_, Form::Enumeration(values)) => (DeclarationKind::Enumeration, &values[..]),
+            (SectionKind::Inputs, _) => (DeclarationKind::Input, &[][..]),
+            (SectionKind::Outputs, _) => (DeclarationKind::Output, &[][..]),
+            (SectionKind::Parameters, _) => (DeclarationKind::Parameter, &[][..]),
+            _ => (DeclarationKind::Definition, &[][..]),
+        };
+        let own = placed.statement.written.name.map(|name| (kind, name));
+        let names = own
+            .into_iter()
+            .chain(values.iter().map(|value| (DeclarationKind::Enumerator, value.name)));
+        names
+            .map(|(kind, name)| Declaration {
+                kind,
+                name: name.shifted(placed.offset),
+                span: placed.span(),
+                id,
+            })
+            .collect()
+    }
+
+    /// The first declaration of this name.
+    pub fn declaration(self, name: &str) -> Option<Declaration> {
+        let global = self.program().global(name)?;
+        let declared =
+            self.declared_by(global.declaration, self.program().declaration(global.declaration));
+        declared.into_iter().find(|declaration| declaration.name == global.name)
+    }
+
+    /// The comments that stand beside a declaration.
+    pub fn documentation(self, declaration: Declaration) -> Vec<Span> {
+        self.specification.comments_beside(declaration.span)
+    }
+
+    /// The number that a parameter or a definition stands for, or the number of a bus's bits.
+    pub fn number(self, declaration: Declaration) -> Option<i64> {
+        let form = &self.program().declaration(declaration.id).statement.form;
+        let has_arguments =
+            matches!(form, Form::Definition { arguments, .. } if !arguments.is_empty());
+        let verdict =
+            &self.model.verdicts[self.model.globals.declarations[declaration.id.0 as usize]];
+        if has_arguments || self.is_unsound(declaration.id) || verdict.fault.is_some() {
+            return None;
+        }
+        with_deep_stack(|| {
+            let value = self.evaluate(&mut Arena::new(), &Budget::default(), |evaluator| {
+                evaluator.declared(declaration.id, Vec::new())
+            });
+            match value.ok()? {
+                Value::Number(number) | Value::Bus { width: number, .. } => Some(number),
+                _ => None,
+            }
+        })
+    }
+
+    /// The edit that gives a parameter another value. `None` if there is none of this name.
+    pub fn assignment(self, name: &str, value: u32) -> Option<Edit> {
+        let placed = self.program().declaration(self.program().global(name)?.declaration);
+        let Form::Parameter(term) = placed.statement.form else { return None };
+        Some(Edit::replace(
+            placed.statement.terms.span(term).shifted(placed.offset),
+            value.to_string(),
+        ))
+    }
+
+    /// Those in the statements that touch `span`, in order.
+    pub fn occurrences(self, span: Span) -> impl Iterator<Item = Occurrence> {
+        self.statements_touching(span).flat_map(move |(index, placed)| {
+            let declared = self.model.globals.id_of(index).map(|id| self.declared_by(id, placed));
+            let declared = declared.into_iter().flatten();
+            let mut found: Vec<_> =
+                declared.map(|it| Occurrence { span: it.name, origin: Some(it.name) }).collect();
+            let terms = &placed.statement.terms;
+            found.extend(placed.statement.names().map(|name| {
+                Occurrence {
+                    span: terms.span(name).shifted(placed.offset),
+                    origin: match terms[name].kind {
+                        TermKind::Local(origin) => Some(terms.span(origin).shifted(placed.offset)),
+                        _ => self
+                            .program()
+                            .global(self.program().spelling(placed, name))
+                            .map(|global| global.name),
+                    },
+                }
+            }));
+            found.sort_by_key(|occurrence| occurrence.span);
+            found
+        })
+    }
+
+    /// The arguments and variables that the statement at `offset` has introduced by there. In a
+    /// statement that is still being written, any name that is not declared may be one.
+    pub fn variables_before(self, offset: usize) -> impl Iterator<Item = &'a str> {
+        let statements = &self.model.outline.statements;
+        let placed =
+            statements[..statements.partition_point(|placed| placed.offset < offset)].last();
+        let is_open = |placed: &&Placed| {
+            offset < placed.span().end || !self.text()[placed.span()].ends_with(';')
+        };
+        placed.filter(is_open).into_iter().flat_map(move |placed| {
+            let (terms, program) = (&placed.statement.terms, self.program());
+            let is_variable = move |&name: &_| match terms[name].kind {
+                TermKind::Local(origin) => origin == name,
+                _ => {
+                    matches!(placed.statement.form, Form::Broken)
+                        && program.global(program.spelling(placed, name)).is_none()
+                }
+            };
+            let earlier = placed
+                .statement
+                .names()
+                .filter(move |&name| placed.offset + terms.span(name).end < offset);
+            earlier.filter(is_variable).map(move |name| program.spelling(placed, name))
+        })
+    }
+
+    fn statements_touching(self, span: Span) -> impl Iterator<Item = (usize, &'a Placed)> {
+        let statements = &self.model.outline.statements;
+        let first = statements.partition_point(|placed| placed.span().end < span.start);
+        (first..).zip(&statements[first..]).take_while(move |(_, placed)| placed.offset <= span.end)
+    }
+
+    /// All tokens in order, with each name marked by what it stands for.
+    pub(crate) fn tokens(self) -> Vec<Token> {
+        let mut tokens = self.model.outline.tokens.clone();
+        for placed in &self.model.outline.statements {
+            let is_signal = self.program().section_kind(placed).has_signals();
+            let mut names = placed.statement.names();
+            tokens.extend(placed.tokens().map(|token| {
+                let kind = match token.kind {
+                    TokenKind::Name(_) if is_signal => TokenKind::Signal,
+                    TokenKind::Atom => {
+                        match names.next().map(|name| placed.statement.terms[name].kind) {
+                            Some(TermKind::Global) => self.kind_of_use(&self.text()[token.span]),
+                            _ => TokenKind::Variable,
+                        }
+                    }
+                    kind => kind,
+                };
+                Token { kind, ..token }
+            }));
+        }
+        tokens.sort_by_key(|token| token.span);
+        tokens
+    }
+
+    fn kind_of_use(self, name: &str) -> TokenKind {
+        let Some(global) = self.program().global(name) else { return TokenKind::Atom };
+        match self.program().section_kind(self.program().declaration(global.declaration)) {
+            _ if global.enumerator.is_some() => TokenKind::Constant,
+            section if section.has_signals() => TokenKind::Atom,
+            _ => TokenKind::Reference,
+        }
+    }
+
+    /// A hint for each signal that no entry or definition names.
+    pub fn unused_signals(self) -> Vec<Problem> {
+        let mut is_used = vec![false; self.model.globals.declarations.len()];
+        for id in self.model.verdicts.iter().flat_map(|verdict| &verdict.uses) {
+            is_used[id.0 as usize] = true;
+        }
+        let is_signal =
+            |it: &Declaration| matches!(it.kind, DeclarationKind::Input | DeclarationKind::Output);
+        let unused = self
+            .declarations()
+            .filter(|it| is_signal(it) && !is_used[it.id.0 as usize] && !self.is_unsound(it.id));
+        let hint = |signal: Declaration| {
+            let message = format!(
+                "no formula mentions `{}`",
+                crate::problem::excerpt(&self.text()[signal.name])
+            );
+            Problem::new(Code::Unused, signal.name, message)
+        };
+        unused.map(hint).collect()
+    }
+}

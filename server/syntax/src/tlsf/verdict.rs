@@ -1,0 +1,140 @@
+//! What expanding a statement shows. It holds wherever the statement stands, and so outlives
+//! edits of other entries.
+
+use ltls_logic::{Arena, Budget, Formula, Levels, Stop};
+use rustc_hash::FxHashMap;
+
+use super::evaluate::{Cause, Evaluator, Fault, Frame, MAX_STEPS, Outcome};
+use super::globals::{DeclarationId, Program};
+use super::gr1::has_gr1_shape;
+use super::outline::Placed;
+use super::statement::Form;
+use crate::problem::excerpt;
+use crate::{Code, NodeId, Problem};
+
+/// What holds of all the formulas that a node stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct NodeTraits {
+    /// The least that holds them all.
+    pub levels: Levels,
+    pub has_past: bool,
+    pub has_future_under_past: bool,
+    /// It stands for none in an empty range, or in a case that is never taken.
+    pub is_expanded: bool,
+}
+
+impl NodeTraits {
+    fn of(f: Formula, arena: &Arena) -> NodeTraits {
+        NodeTraits {
+            levels: arena.levels(f),
+            has_past: arena.has_past(f),
+            has_future_under_past: !arena.is_separated(f),
+            is_expanded: true,
+        }
+    }
+
+    pub(super) fn absorb(&mut self, other: NodeTraits) {
+        self.levels = self.levels.join(other.levels);
+        self.has_past |= other.has_past;
+        self.has_future_under_past |= other.has_future_under_past;
+        self.is_expanded |= other.is_expanded;
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Verdict {
+    /// From the start of the statement.
+    pub(super) name_errors: Vec<Problem>,
+    pub(super) uses: Vec<DeclarationId>,
+    pub(super) fault: Option<Box<Fault>>,
+    /// By node, for each definition that it calls, and under `None` for an entry itself.
+    pub(super) traits: FxHashMap<Option<DeclarationId>, Vec<NodeTraits>>,
+    pub(super) has_gr1_shape: bool,
+    pub(super) compares_formulas: bool,
+}
+
+impl Verdict {
+    pub(super) fn of_names(program: Program<'_>, placed: &Placed) -> Verdict {
+        let (name_errors, uses) = program.check_names(placed);
+        Verdict { name_errors, uses, ..Verdict::default() }
+    }
+
+    pub(super) fn is_sound(&self, placed: &Placed) -> bool {
+        self.name_errors.is_empty() && placed.statement.written.errors.is_empty()
+    }
+
+    /// Expands a sound statement, which is `declaration` or else an entry.
+    pub(super) fn expand(
+        &mut self,
+        program: Program<'_>,
+        (placed, declaration): (&Placed, Option<DeclarationId>),
+        is_unsound: &dyn Fn(DeclarationId) -> bool,
+        budget: &Budget,
+    ) {
+        let mut arena = Arena::new();
+        let mut observe = |owner: Option<DeclarationId>, node: NodeId, f, arena: &Arena| {
+            let nodes =
+                || owner.map_or(placed, |id| program.declaration(id)).statement.written.nodes.len();
+            let traits =
+                self.traits.entry(owner).or_insert_with(|| vec![NodeTraits::default(); nodes()]);
+            traits[node.index()].absorb(NodeTraits::of(f, arena));
+        };
+        let mut evaluator = Evaluator::new(program, is_unsound, &mut arena, budget, &mut observe);
+        let outcome = expand_statement(&mut evaluator, program, placed, declaration);
+        self.compares_formulas = evaluator.compares_formulas;
+        match outcome {
+            Ok(Some(f)) => {
+                self.has_gr1_shape = has_gr1_shape(program, program.section_kind(placed), f, &arena)
+            }
+            Ok(None) => {}
+            Err(fault) => self.fault = Some(fault),
+        }
+    }
+
+    /// The error in its expansion, in the whole text.
+    pub(super) fn expansion_error(&self, program: Program<'_>, placed: &Placed) -> Option<Problem> {
+        let Fault { cause, span, origin } = self.fault.as_deref()?;
+        let (code, message) = match cause {
+            Cause::Wrong(message) | Cause::Endless(message) => (Code::Syntax, message.clone()),
+            Cause::TooLarge => (
+                Code::Expansion,
+                format!("the expansion takes more than the limit of {MAX_STEPS} steps"),
+            ),
+            Cause::Stopped(Stop::Memory(bytes)) => (
+                Code::Expansion,
+                format!("the expansion takes more than the limit of {} MiB", bytes >> 20),
+            ),
+            Cause::Inherited(_) | Cause::Stopped(_) => return None,
+        };
+        let span = span.shifted(placed.offset);
+        let Some((declaration, inner)) = *origin else {
+            return Some(Problem::new(code, span, message));
+        };
+        let definition = program.declaration(declaration);
+        let message = format!("in `{}`: {message}", excerpt(program.name_of(definition)));
+        Some(
+            Problem::new(code, span, message)
+                .with_related(inner.shifted(definition.offset), "it happens here"),
+        )
+    }
+}
+
+/// Gives the formula of an entry, with its implicit `G`. A definition with arguments has nothing
+/// to expand until it is called.
+pub(super) fn expand_statement<'a>(
+    evaluator: &mut Evaluator<'a>,
+    program: Program<'_>,
+    placed: &'a Placed,
+    declaration: Option<DeclarationId>,
+) -> Outcome<Option<Formula>> {
+    match (&placed.statement.form, declaration) {
+        (&Form::Entry(root), _) => {
+            let f = evaluator.formula(Frame::of_entry(placed), root)?;
+            let is_invariant = program.section_kind(placed).is_invariant();
+            Ok(Some(if is_invariant { evaluator.under_implicit_always(placed, f) } else { f }))
+        }
+        (Form::Definition { arguments, .. }, _) if !arguments.is_empty() => Ok(None),
+        (Form::Enumeration(_) | Form::Broken, _) | (_, None) => Ok(None),
+        (_, Some(declaration)) => evaluator.declared(declaration, Vec::new()).map(|_| None),
+    }
+}
