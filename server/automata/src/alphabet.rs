@@ -79,7 +79,10 @@ impl Namer {
         if let Some(&known) = self.known.get(&f) {
             return Ok(known);
         }
-        dd.budget.spend(16)?;
+        if let Some(result) = self.chain(arena, dd, f, variable)? {
+            self.known.insert(f, result);
+            return Ok(result);
+        }
         let (mut weaker, mut stronger) = dd.branches(f);
         let mut literal = variable(dd.top(f));
         if dd.and(weaker, !stronger)? == Bdd::FALSE {
@@ -93,6 +96,9 @@ impl Namer {
             self.formula(arena, dd, weaker, variable)?,
             self.formula(arena, dd, stronger, variable)?,
         );
+        dd.budget
+            .spend(16 + 2 * (arena.operands(weaker).len() + arena.operands(stronger).len()))?;
+        arena.check(weaker, dd.budget)?;
         let with_literal = arena.and(&[literal, weaker]);
         let result = if monotone {
             let sum = arena.or(&[with_literal, stronger]);
@@ -106,5 +112,38 @@ impl Namer {
         };
         self.known.insert(f, result);
         Ok(result)
+    }
+
+    /// If `f` starts with literals that are all joined by `&`, or all by `|`: takes them at once,
+    /// since a formula for each link of a long chain would be quadratic.
+    fn chain(
+        &mut self,
+        arena: &mut Arena,
+        dd: &mut Manager,
+        f: Bdd,
+        variable: &impl Fn(Var) -> Formula,
+    ) -> Result<Option<Formula>, Stop> {
+        for (op, end) in [(Op::And, Bdd::FALSE), (Op::Or, Bdd::TRUE)] {
+            let (mut operands, mut rest) = (Vec::new(), f);
+            while !rest.is_constant() {
+                let (low, high) = dd.branches(rest);
+                if low != end && high != end {
+                    break;
+                }
+                let atom = variable(dd.top(rest));
+                operands.push(if (low == end) == (op == Op::And) {
+                    atom
+                } else {
+                    arena.negate(atom)
+                });
+                rest = if low == end { high } else { low };
+            }
+            if !operands.is_empty() {
+                dd.budget.spend(8 * operands.len())?;
+                operands.push(self.formula(arena, dd, rest, variable)?);
+                return Ok(Some(arena.make(op, &operands)));
+            }
+        }
+        Ok(None)
     }
 }

@@ -1,9 +1,8 @@
 //! The search for the smallest normal form.
 
-use ltls_logic::{
-    Arena, Budget, Formula, Goal, Op, Rewrite, Rule, Stop, replace_operand, rewrite_to,
-};
+use ltls_logic::{Arena, Budget, Formula, Goal, Op, Rewrite, Rule, Stop, rewrite_to};
 
+use crate::operands::{rewrite_operands, step};
 use crate::prune::{Cost, Pruner, Reach};
 
 /// Larger formulas are not pruned: one round of edits would take all the work.
@@ -24,20 +23,42 @@ pub(crate) fn best(
     f: Formula,
     goal: Goal,
     work: u64,
-    trace: Option<&mut Vec<Rewrite>>,
+    mut trace: Option<&mut Vec<Rewrite>>,
     budget: &Budget,
 ) -> Result<Formula, Stop> {
-    let mut search = Search {
-        arena,
-        goal,
-        budget,
-        pruner: Pruner::new(budget, REACH),
-        whole: f,
-        deadline: budget.spent() + work,
-        trace,
-    };
-    search.run()?;
-    Ok(search.whole)
+    let (pruner, deadline) = (Pruner::new(budget, REACH), budget.spent() + work);
+    let mut search = Search { goal, budget, pruner, deadline, tracing: trace.is_some() };
+    let inputs = if arena.size(f) <= PRUNED_SIZE { vec![f] } else { goal.offenders(arena, f) };
+    let start =
+        rewrite_operands(arena, f, &inputs, trace.as_deref_mut(), budget, |arena, input, left| {
+            let pruned = search.pruned(
+                arena,
+                input,
+                search.share(inputs.len() + left),
+                &input_cost(goal),
+            )?;
+            Ok(Vec::from_iter(step(Rule::PRUNE, input, pruned)))
+        })?;
+    let (mut whole, in_parts) = (start, arena.op(start).is_junction());
+    while !goal.is_met(arena, whole) {
+        let offenders = goal.offenders(arena, whole);
+        whole = rewrite_operands(
+            arena,
+            whole,
+            &offenders,
+            trace.as_deref_mut(),
+            budget,
+            |arena, operand, left| {
+                search.normalize(arena, operand, search.share(left + usize::from(in_parts)))
+            },
+        )?;
+    }
+    if in_parts && whole != start {
+        let pruned = search.pruned(arena, whole, search.share(1), &result_cost(goal))?;
+        trace.into_iter().for_each(|trace| trace.extend(step(Rule::PRUNE, whole, pruned)));
+        whole = pruned;
+    }
+    Ok(whole)
 }
 
 /// `f`, or a smaller equivalent that is in each class that `f` is in.
@@ -57,136 +78,97 @@ pub(crate) fn pruned_in_class(
 }
 
 struct Search<'a> {
-    arena: &'a mut Arena,
     goal: Goal,
     budget: &'a Budget,
     pruner: Pruner<'a>,
-    whole: Formula,
     /// The count of work at which the search ends, and only the rules go on.
     deadline: u64,
-    trace: Option<&'a mut Vec<Rewrite>>,
+    tracing: bool,
 }
 
+/// Steps to the goal. Unless they are traced, one stands for them all.
 struct Route {
     end: Formula,
     steps: Vec<Rewrite>,
 }
 
 impl Search<'_> {
-    fn run(&mut self) -> Result<(), Stop> {
-        if self.arena.size(self.whole) <= PRUNED_SIZE {
-            self.prune_input(self.whole, 2)?;
-        } else {
-            let offenders = self.goal.offenders(self.arena, self.whole);
-            for (index, &operand) in offenders.iter().enumerate() {
-                self.prune_input(operand, 2 * offenders.len() - index)?;
-            }
-        }
-        let before = self.whole;
-        let in_parts = self.arena.op(before).is_junction();
-        let mut offenders = self.goal.offenders(self.arena, before);
-        while let Some(&operand) = offenders.first() {
-            self.normalize(operand, self.share(offenders.len() + usize::from(in_parts)))?;
-            offenders = self.goal.offenders(self.arena, self.whole);
-        }
-        if in_parts && self.whole != before {
-            let pruned = self.pruned(self.whole, self.share(1), &result_cost(self.goal))?;
-            self.step(Rule::PRUNE, self.whole, pruned)?;
-        }
-        Ok(())
-    }
-
     /// One of `parts` equal shares of the work that is left.
     fn share(&self, parts: usize) -> u64 {
         self.deadline.saturating_sub(self.budget.spent()) / parts as u64
     }
 
-    fn prune_input(&mut self, operand: Formula, parts: usize) -> Result<(), Stop> {
-        let unary = self.goal.unary;
-        let cost = |arena: &mut Arena, f| {
-            (!unary || arena.is_unary(f))
-                .then(|| (arena.levels(f).delta.max(2), arena.size(f), alternation(arena, f)))
-        };
-        let pruned = self.pruned(operand, self.share(parts), &cost)?;
-        self.step(Rule::PRUNE, operand, pruned)
-    }
-
     fn pruned(
         &mut self,
+        arena: &mut Arena,
         f: Formula,
         work: u64,
         cost: &impl Fn(&mut Arena, Formula) -> Cost,
     ) -> Result<Formula, Stop> {
-        if self.arena.size(f) > PRUNED_SIZE {
+        if arena.size(f) > PRUNED_SIZE.min(work / 8) {
             Ok(f)
         } else {
-            self.pruner.prune(self.arena, f, work, cost)
+            self.pruner.prune(arena, f, work, cost)
         }
     }
 
-    fn normalize(&mut self, operand: Formula, work: u64) -> Result<(), Stop> {
+    fn normalize(
+        &mut self,
+        arena: &mut Arena,
+        operand: Formula,
+        work: u64,
+    ) -> Result<Vec<Rewrite>, Stop> {
         let end_of_work = self.budget.spent() + work;
-        let mut routes = self.routes(operand, work / 8)?;
-        routes.sort_by_key(|route| self.arena.size(route.end));
+        let mut routes = self.routes(arena, operand, work / 16)?;
+        routes.sort_by_key(|route| arena.size(route.end));
         routes.dedup_by_key(|route| route.end);
-        let mut outcomes = Vec::new();
-        for route in routes {
+        for route in &mut routes {
             // The smaller start is the better bet.
             let work = end_of_work.saturating_sub(self.budget.spent()) * 3 / 4;
-            outcomes.push((self.pruned(route.end, work, &result_cost(self.goal))?, route));
+            let pruned = self.pruned(arena, route.end, work, &result_cost(self.goal))?;
+            route.steps.extend(step(
+                Rule::PRUNE,
+                std::mem::replace(&mut route.end, pruned),
+                pruned,
+            ));
         }
-        let (pruned, route) = outcomes
+        Ok(routes
             .into_iter()
-            .min_by_key(|outcome| self.arena.size(outcome.0))
-            .expect("there is a route");
-        let before = self.whole;
-        let last = Rewrite { rule: Rule::PRUNE, site: route.end, focus: route.end, result: pruned };
-        for step in route.steps.into_iter().chain((pruned != route.end).then_some(last)) {
-            self.whole = replace_operand(self.arena, before, operand, step.result, self.budget)?;
-            self.record(step);
-        }
-        self.whole = replace_operand(self.arena, before, operand, pruned, self.budget)?;
-        self.arena.check_result(self.whole, self.budget)
+            .min_by_key(|route| arena.size(route.end))
+            .expect("there is a route")
+            .steps)
     }
 
     /// The ways to the goal that end within `work` each, or else one that takes what it needs.
-    fn routes(&mut self, operand: Formula, work: u64) -> Result<Vec<Route>, Stop> {
-        let (goal, budget, tracing) = (self.goal, self.budget, self.trace.is_some());
-        let route = |arena: &mut Arena, goal| {
+    fn routes(&self, arena: &mut Arena, operand: Formula, work: u64) -> Result<Vec<Route>, Stop> {
+        let Search { goal, budget, tracing, .. } = *self;
+        let mut route = |goal| {
             let mut steps = Vec::new();
             let end = rewrite_to(arena, operand, goal, tracing.then_some(&mut steps), budget)?;
+            steps.extend(step(Rule::SIMPLIFY, operand, end).filter(|_| !tracing));
             Ok(Route { end, steps })
         };
         let mut routes = Vec::new();
         let sides = if goal.normal_form { &[goal.dual][..] } else { &[false, true] };
-        for work in [work, 8 * work.max(MOST_WORK / 32)] {
+        for work in [work, (8 * work).max(MOST_WORK / 8)] {
             for &dual in sides {
                 for lift_first in [true, false] {
-                    routes.extend(budget.attempt(work / 2, || {
-                        route(self.arena, Goal { dual, lift_first, ..goal })
-                    })?);
+                    routes
+                        .extend(budget.attempt(work, || route(Goal { dual, lift_first, ..goal }))?);
                 }
             }
             if !routes.is_empty() {
                 return Ok(routes);
             }
         }
-        Ok(vec![route(self.arena, goal)?])
+        Ok(vec![route(goal)?])
     }
+}
 
-    /// Replaces `site`, which is the whole or one of its top-level operands.
-    fn step(&mut self, rule: Rule, site: Formula, result: Formula) -> Result<(), Stop> {
-        if site != result {
-            self.whole = replace_operand(self.arena, self.whole, site, result, self.budget)?;
-            self.record(Rewrite { rule, site, focus: site, result });
-        }
-        Ok(())
-    }
-
-    fn record(&mut self, step: Rewrite) {
-        if let Some(trace) = &mut self.trace {
-            trace.push(Rewrite { result: self.whole, ..step });
-        }
+fn input_cost(goal: Goal) -> impl Fn(&mut Arena, Formula) -> Cost {
+    move |arena, f| {
+        (!goal.unary || arena.is_unary(f))
+            .then(|| (arena.levels(f).delta.max(2), arena.size(f), alternation(arena, f)))
     }
 }
 

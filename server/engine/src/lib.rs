@@ -7,6 +7,7 @@ mod decide;
 mod evidence;
 mod lowest;
 mod normalize;
+mod operands;
 mod past;
 mod prune;
 mod specification;

@@ -2,13 +2,14 @@
 
 use ltls_automata::Exact;
 use ltls_logic::{
-    Arena, Budget, ClosedForm, Formula, Goal, Rewrite, Rule, Stop, closed_form, replace_operand,
-    rewrite_to, separate,
+    Arena, Budget, ClosedForm, Formula, Goal, Rewrite, Rule, Stop, closed_form, rewrite_to,
+    separate,
 };
 
 use crate::best::{allowance, best};
 use crate::decide::exact_class;
 use crate::lowest::lowest;
+use crate::operands::rewrite_operands;
 use crate::past::with_opaque_past;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -148,18 +149,23 @@ fn by_closed_form(
     closed_forms: &mut Vec<ClosedForm>,
     budget: &Budget,
 ) -> Result<Formula, Stop> {
-    let mut whole = separate(arena, f, trace.as_deref_mut(), budget)?;
+    let whole = separate(arena, f, trace.as_deref_mut(), budget)?;
     let signed = |arena: &mut Arena, f| if goal.dual { arena.negate(f) } else { f };
-    for site in goal.offenders(arena, whole) {
-        let subject = signed(arena, site);
-        let closed = closed_form(arena, subject, budget)?;
-        let replacement = signed(arena, closed.result);
-        whole = replace_operand(arena, whole, site, replacement, budget)?;
-        closed_forms.push(closed);
-        trace.iter_mut().for_each(|trace| {
-            trace.push(Rewrite { rule: Rule::CLOSED_FORM, site, focus: site, result: whole })
-        });
-    }
+    let offenders = goal.offenders(arena, whole);
+    let whole = rewrite_operands(
+        arena,
+        whole,
+        &offenders,
+        trace.as_deref_mut(),
+        budget,
+        |arena, site, _| {
+            let subject = signed(arena, site);
+            let closed = closed_form(arena, subject, budget)?;
+            let result = signed(arena, closed.result);
+            closed_forms.push(closed);
+            Ok(vec![Rewrite { rule: Rule::CLOSED_FORM, site, focus: site, result }])
+        },
+    )?;
     // An FG in a disjunct may still stand under another operator, which the normal forms forbid.
     rewrite_to(arena, whole, goal, trace, budget)
 }

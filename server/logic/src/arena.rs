@@ -1,9 +1,7 @@
 //! Hash-consed formulas. An arena belongs to one job and dies with it.
 
-use std::hash::BuildHasher;
-
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::op::Side;
@@ -101,7 +99,7 @@ impl Arena {
 
     /// The atom with this name, which is any text, without quotes or escapes.
     pub fn atom(&mut self, name: &str) -> Formula {
-        let hash = FxBuildHasher.hash_one(name);
+        let hash = name.bytes().fold(0, |hash, byte| mix(hash ^ u64::from(byte)));
         if let Some(&known) = self.table.find(hash, |&f| self.name(f) == Some(name)) {
             return known;
         }
@@ -365,12 +363,14 @@ impl Arena {
     }
 }
 
+/// The same on every machine, since fingerprints come from it and results may depend on those.
+fn mix(value: u64) -> u64 {
+    let product = u128::from(value ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> 64) as u64
+}
+
 /// The hash of an `&` or `|` ignores the order of its operands.
 fn hash_node(op: Op, operands: &[Formula]) -> u64 {
-    let mix = |value: u64| {
-        let product = u128::from(value ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
-    };
     operands.iter().fold(mix(!(op as u64)), |hash, f| {
         let operand = mix(u64::from(f.0));
         if op.is_junction() { hash.wrapping_add(operand) } else { mix(hash ^ operand) }

@@ -86,7 +86,10 @@ impl<'l> Builder<'l, '_, '_> {
                 self.product.automaton.edges(here).find(stays).expect("the component has a cycle");
             let letter = self.levels.dd.least_model(edge.label);
             let transition = self.levels.stepper.transition(self.levels.dd, automaton, open)?;
-            open = self.levels.dd.descend(transition, FIRST_STATE, |atom| letter.contains(&atom));
+            open = self
+                .levels
+                .dd
+                .descend(transition, FIRST_STATE, |atom| letter.binary_search(&atom).is_ok());
             here = edge.target;
         }
         Ok(open)

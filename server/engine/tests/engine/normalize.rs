@@ -110,3 +110,20 @@ fn the_unary_fragment_is_kept_or_refused() {
         Err(Stop::Unsupported(_))
     ));
 }
+
+#[test]
+fn work_grows_linearly_with_the_offending_conjuncts() {
+    for method in [Method::Best, Method::Rewrite, Method::ClosedForm] {
+        let work_for = |count: usize| {
+            let parts: Vec<String> =
+                (0..count).map(|i| format!("G(r{i} -> FG(a{i} U b{i}))")).collect();
+            let (mut arena, budget) = (Arena::new(), Budget::default());
+            let f = read(&mut arena, &parts.join(" & "));
+            let options = NormalizeOptions { method, ..Default::default() };
+            let result = normalize(&mut arena, f, options, &budget).unwrap().result;
+            assert!(arena.levels(result).in_delta2());
+            budget.spent()
+        };
+        assert!(work_for(3000) < 11 * work_for(300), "{method:?}");
+    }
+}

@@ -155,3 +155,14 @@ fn the_simplest_acceptance_follows_the_language() {
         assert!(automaton.hoa().contains(properties), "{}", automaton.hoa());
     }
 }
+
+#[test]
+fn a_state_of_many_conjuncts_is_named_in_linear_work() {
+    let mut arena = Arena::new();
+    let f = read(&mut arena, &format!("X({})", chain(5000, " & ", |i| format!("p{i}"))));
+    let budget = || Budget::default().with_work(1_000_000);
+    let automaton = ltls_logic::with_deep_stack(|| {
+        translate(&mut arena, f, TranslateOptions::default(), &budget())
+    });
+    assert!(automaton.unwrap().state_name(1).starts_with("p0 & p1 & p2"));
+}
