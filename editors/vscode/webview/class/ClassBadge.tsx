@@ -6,8 +6,9 @@ export function colourOf({ classes, inDelta2 }: Standing): string {
   return `class-${inDelta2 ? classes.map(({ id }) => id).join("-") : "outside"}`;
 }
 
+/** A formula with a future operator under a past one has no class. */
 export function symbolsOf({ classes }: Standing): string {
-  return classes.map(({ symbol }) => symbol).join(" ");
+  return classes.map(({ symbol }) => symbol).join(" ") || "none";
 }
 
 export function ClassBadge({
