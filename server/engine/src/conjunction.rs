@@ -2,6 +2,7 @@
 //!
 //! Formulas that share no atom are solved apart. Within a group, a model of a few of them often
 //! satisfies the rest; those that it violates are added, until it does or there is none.
+//! Where many of them each demand that something happens, their models can often take turns.
 
 use ltls_logic::{Arena, Budget, Formula, Letter, Op, Stop, Word};
 use rustc_hash::FxHashMap;
@@ -17,6 +18,8 @@ pub(crate) enum Verdict {
 /// For the first try on a whole group, and for each search round one formula.
 const QUICK_WORK: u64 = 150_000;
 const NEIGHBOURHOOD: usize = 8;
+/// How many demands may have to hold in every turn before taking turns is given up.
+const MOST_STANDING: usize = 4;
 
 /// The conjuncts of `f` in negation normal form, with `G` split over `&`.
 pub(crate) fn conjuncts(arena: &mut Arena, f: Formula) -> Vec<Formula> {
@@ -114,6 +117,9 @@ impl Group<'_> {
         if let Some(verdict) = budget.attempt(QUICK_WORK, || self.solve_all())? {
             return Ok(verdict);
         }
+        if let Some(verdict) = self.solve_by_turns()? {
+            return Ok(verdict);
+        }
         // A clash has a member that any given word violates, and is mostly small and close to it.
         for seed in self
             .violated(&idle())?
@@ -129,9 +135,14 @@ impl Group<'_> {
     }
 
     fn solve_all(&mut self) -> Result<Verdict, Stop> {
+        self.solve_without(&[])
+    }
+
+    /// `ignored` is sorted.
+    fn solve_without(&mut self, ignored: &[usize]) -> Result<Verdict, Stop> {
         let (mut chosen, mut word) = (Vec::new(), idle());
         loop {
-            let violated = self.violated(&word)?;
+            let violated = self.violated_but(&word, ignored)?;
             if violated.is_empty() {
                 return Ok(Verdict::Model(word));
             }
@@ -139,6 +150,69 @@ impl Group<'_> {
             let Some(better) = self.model(&chosen)? else { return Ok(Verdict::Clash(chosen)) };
             word = better;
         }
+    }
+
+    /// The demands are the members that the idle word violates. Each is solved without the
+    /// others, and its model gets a turn in the cycle of one word. A demand that does not bear
+    /// this becomes a standing one, which every turn must meet. `None` if that leads nowhere.
+    fn solve_by_turns(&mut self) -> Result<Option<Verdict>, Stop> {
+        let (budget, mut demands) = (self.budget, self.violated(&idle())?);
+        'again: for _ in 0..=MOST_STANDING {
+            if demands.len() < 2 {
+                break;
+            }
+            let mut word = idle();
+            for (place, &demand) in demands.iter().enumerate() {
+                let (later, rest) =
+                    (&demands[place + 1..], [&demands[..place], &demands[place + 1..]].concat());
+                if self.violated_but(&word, later)?.is_empty() {
+                    continue;
+                }
+                let turn = match budget.attempt(QUICK_WORK, || self.solve_without(&rest))? {
+                    Some(Verdict::Model(turn)) => turn,
+                    clash_or_unknown => return Ok(clash_or_unknown),
+                };
+                match self.join(&word, turn, later)? {
+                    Ok(joined) => word = joined,
+                    Err(violated) => {
+                        let standing = violated.into_iter().find(|index| demands.contains(index));
+                        demands.retain(|&index| index != standing.unwrap_or(demand));
+                        continue 'again;
+                    }
+                }
+            }
+            return Ok(Some(Verdict::Model(word)));
+        }
+        Ok(None)
+    }
+
+    /// A word made of both that satisfies all members but `ignored`, or else what the last
+    /// try violates.
+    fn join(
+        &self,
+        word: &Word,
+        turn: Word,
+        ignored: &[usize],
+    ) -> Result<Result<Word, Vec<usize>>, Stop> {
+        let Word { prefix, cycle } = word;
+        let (start, pause) = (&turn.prefix[..], &idle().cycle[..]);
+        let tries = [
+            turn.clone(),
+            Word { prefix: [prefix, start].concat(), cycle: [cycle, &turn.cycle[..]].concat() },
+            Word { prefix: prefix.clone(), cycle: [cycle, &turn.cycle[..]].concat() },
+            Word {
+                prefix: prefix.clone(),
+                cycle: [cycle, pause, start, &turn.cycle, pause].concat(),
+            },
+        ];
+        let mut violated = Vec::new();
+        for joined in tries {
+            violated = self.violated_but(&joined, ignored)?;
+            if violated.is_empty() {
+                return Ok(Ok(joined));
+            }
+        }
+        Ok(Err(violated))
     }
 
     fn clash_near(&mut self, seed: usize) -> Result<Option<Vec<usize>>, Stop> {
@@ -165,6 +239,13 @@ impl Group<'_> {
             .arena
             .node(Op::And, &chosen.iter().map(|&index| self.members[index]).collect::<Vec<_>>());
         model(self.arena, together, self.budget)
+    }
+
+    /// `ignored` is sorted.
+    fn violated_but(&self, word: &Word, ignored: &[usize]) -> Result<Vec<usize>, Stop> {
+        let mut violated = self.violated(word)?;
+        violated.retain(|index| ignored.binary_search(index).is_err());
+        Ok(violated)
     }
 
     fn violated(&self, word: &Word) -> Result<Vec<usize>, Stop> {

@@ -51,8 +51,8 @@ fn a_question_without_an_answer_claims_nothing() {
     assert_eq!(review, Review { findings: Vec::new(), is_partial: true });
 }
 
-#[test]
-fn a_conflict_in_a_busy_arbiter_takes_little_work() {
+/// The review of an arbiter whose 16 clients all keep asking, with one more requirement.
+fn busy_arbiter(more: &str) -> Review {
     let mut lines = Vec::new();
     for i in 0..16 {
         let others: Vec<String> = (0..16).filter(|&j| j != i).map(|j| format!("!g{j}")).collect();
@@ -62,9 +62,24 @@ fn a_conflict_in_a_busy_arbiter_takes_little_work() {
             format!("G(g{i} -> ({}))", others.join(" & ")),
         ]);
     }
-    lines.push("G(g13 -> X G !g13)".to_owned());
-    let found = reviewed(&mut Arena::new(), &lines, 4_000_000).findings;
-    assert_eq!(found, [Finding::Conflict(vec![39, 40, 48])]);
+    lines.push(more.to_owned());
+    reviewed(&mut Arena::new(), &lines, 4_000_000)
+}
+
+#[test]
+fn a_conflict_in_a_busy_arbiter_takes_little_work() {
+    let findings = vec![Finding::Conflict(vec![39, 40, 48])];
+    assert_eq!(busy_arbiter("G(g13 -> X G !g13)"), Review { findings, is_partial: false });
+    let starving = busy_arbiter("G(g13 -> X g13)");
+    assert!(matches!(&starving.findings[..], [Finding::Conflict(members)] if members.len() == 6));
+    assert!(!starving.is_partial);
+}
+
+#[test]
+fn a_sound_busy_arbiter_is_reviewed_to_the_end() {
+    let reasons = (0..15).map(|client| 3 * client + 2).collect();
+    let findings = vec![Finding::Redundant { requirement: 47, reasons }];
+    assert_eq!(busy_arbiter("G(g0 -> X !g0)"), Review { findings, is_partial: false });
 }
 
 /// Decided on the deterministic automaton, which shares nothing with the tableau.

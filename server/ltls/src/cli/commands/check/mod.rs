@@ -79,8 +79,7 @@ impl Check {
                 diagnostic.severity = Severity::Error;
             }
             if diagnostic.code == Code::Limit {
-                let setting = "the setting `ltl.limits.checkWork`";
-                diagnostic.message = diagnostic.message.replace(setting, "`--check-work`");
+                diagnostic.message = without_settings(&diagnostic.message);
             }
         }
         found
@@ -94,6 +93,17 @@ impl Check {
     fn fails(&self, Diagnostic { code, severity, undecided, .. }: &Diagnostic) -> bool {
         let may_hide_error = undecided.is_empty() || undecided.iter().any(|&c| self.is_error(c));
         *severity == Severity::Error || (*code == Code::Limit && may_hide_error)
+    }
+}
+
+/// The editor's settings do not reach the command line.
+fn without_settings(message: &str) -> String {
+    match message.rsplit_once("; the setting `ltl.limits.") {
+        Some((start, rest)) if rest.starts_with("checkWork") => {
+            format!("{start}; `--check-work` raises it")
+        }
+        Some((start, _)) => start.to_owned(),
+        None => message.to_owned(),
     }
 }
 
