@@ -42,8 +42,9 @@ local function extmarks(name)
   return namespace and vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true }) or {}
 end
 
-local function open()
-  vim.cmd.edit(arg[2])
+---@param file string?
+local function open(file)
+  vim.cmd.edit(file or arg[2])
   editor.wait_for("diagnostics", function()
     return #editor.diagnostics("not-delta2") > 0
   end)
@@ -256,13 +257,70 @@ function scenarios.words()
   return { accepted = accepted, rejected = rejected }
 end
 
+function scenarios.alternation_and_examples()
+  open()
+  local seen = {}
+  editor.move_to("F grant")
+  press(":Ltl a1w<CR>")
+  seen.table = wait_for_view("A1W of")
+  press(":Ltl a1w hoa<CR>")
+  seen.hoa = wait_for_view("HOA: v1")
+  press(":Ltl examples<CR>")
+  seen.examples = wait_for_view("Satisfied by")
+  editor.move_to("Violated by")
+  press("j<CR>")
+  wait_for_view("Rejected")
+  press("q")
+
+  editor.edit_and_wait(function()
+    press("GoG O(a & F b)<Esc>0")
+  end)
+  press(":Ltl classes<CR>")
+  wait_for_view("not separated")
+  press(":Ltl examples<CR>")
+  assert(not wait_for_view("The exact class is not known"):find("Written in"))
+  return seen
+end
+
+function scenarios.tlsf()
+  local seen = {}
+  open("arbiter.tlsf")
+  assert(vim.bo.filetype == "tlsf")
+  vim.cmd("Ltl build")
+  vim.treesitter.get_parser():parse()
+  editor.move_to("n = 2")
+  assert(vim.list_contains(vim.treesitter.get_captures_at_cursor(), "constant"))
+  assert(vim.fn.foldlevel(".") > 0)
+  editor.edit_and_wait(function()
+    press("gcc")
+  end)
+  assert(vim.trim(vim.fn.getline(".")) == "// n = 2;")
+  editor.edit_and_wait(function()
+    press("ccn = 3;<Esc>")
+  end)
+
+  editor.move_to("F grant")
+  press(":Ltl drw hoa<CR>")
+  seen.hoa = wait_for_view("HOA: v1")
+  press("q")
+  editor.move_to("U grant")
+  editor.edit_and_wait(function()
+    press(":Ltl normalize<CR>")
+  end)
+  editor.wait_for("a text in Δ2", function()
+    return #editor.diagnostics("not-delta2") == 0
+  end)
+  seen.normalized = editor.text_of(0)
+  return seen
+end
+
 function scenarios.mistakes()
   open()
   for _, case in ipairs({
     { "# An", "Ltl drw", "there is no formula here" },
     { "served", "Ltl normalize", "in Δ2 already: Π2 recurrence" },
     { "served", "Ltl steps", "in Δ2 already: Π2 recurrence" },
-    { "served", "Ltl", "takes one of build, classes" },
+    { "served", "Ltl", "takes one of a1w, build, classes" },
     { "served", "Ltl drw png", "takes one of table, hoa" },
     { "served", "Ltl word", "give a word" },
   }) do

@@ -80,7 +80,8 @@ def test_each_way_to_install_is_healthy(tmp_path: Path, install: Json) -> None:
     neovim = Neovim(tmp_path)
     install(neovim)
     health = neovim.play("installed")
-    assert "parser is built" in health
+    assert "LTL tree-sitter parser is built" in health
+    assert "TLSF tree-sitter parser is built" in health
     assert not re.search("ERROR|WARNING", health), health
 
 
@@ -131,3 +132,30 @@ def test_a_word_is_run_step_by_step(neovim: Neovim) -> None:
     seen = neovim.play("words")
     assert re.search(r"Once\n +state 0 +reads \{😀 req\}.*For ever", seen["accepted"], re.DOTALL)
     assert "The formula has no atom grnat" in seen["rejected"]
+
+
+def test_the_a1w_and_the_examples_are_those_of_the_formula(neovim: Neovim) -> None:
+    seen, formula = neovim.play("alternation_and_examples"), 'G("😀 req" -> F grant)'
+    assert re.search(r"height 2.*\(accepting\).*→ \d & \d", seen["table"], re.DOTALL)
+    assert spot.are_equivalent(spot.remove_alternation(spot.automaton(seen["hoa"] + "\n")), formula)
+    assert "Exactly Π2 recurrence, and liveness" in seen["examples"]
+    for title, meaning in ("Satisfied", formula), ("Violated", f"!{formula}"):
+        [word] = re.findall(f"{title} by (.*)", seen["examples"])
+        assert spot.contains(meaning, spot.parse_word(word).as_automaton())
+    assert re.search(r"Violated by .*\n +😀 req +▁*▆.*\n +grant +▁+\n +└─+┘", seen["examples"])
+
+
+def test_a_parametric_tlsf_file_is_expanded_and_rewritten(neovim: Neovim) -> None:
+    original = Path(shutil.copy(ROOT / "tests/editors/arbiter.tlsf", neovim.home))
+    seen = neovim.play("tlsf")
+    served = " & ".join(f'G("req[{i}]" -> F "grant[{i}]")' for i in range(3))
+    assert spot.are_equivalent(spot.automaton(seen["hoa"] + "\n"), served)
+
+    (neovim.home / "normalized.tlsf").write_text(seen["normalized"])
+    before, after = (
+        spot.formula(neovim.call("ltls", "export", "--param", "n=2", name).decode())
+        for name in (original.name, "normalized.tlsf")
+    )
+    assert after.is_delta2()
+    assert not before.is_delta2()
+    assert spot.are_equivalent(before, after)

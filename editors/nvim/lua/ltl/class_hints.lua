@@ -21,7 +21,7 @@ end
 ---@param description table
 ---@return string?
 local function remark(description)
-  if description.broken or description.classes[1].id == "Delta0" then
+  if description.broken or vim.tbl_get(description.classes, 1, "id") == "Delta0" then
     return nil
   end
   local start = vim.fn.strcharpart(description.formula, 0, FORMULA_WIDTH)

@@ -10,7 +10,7 @@ local M = {}
 ---@field stands_alone boolean? it needs no formula
 ---@field run fun(target: ltl.Target, argument: string?, modifiers: table)
 
-local NAMES = { "build", "classes", "drw", "normalize", "steps", "word" }
+local NAMES = { "a1w", "build", "classes", "drw", "examples", "normalize", "steps", "word" }
 
 ---@param name string?
 ---@return ltl.Subcommand?

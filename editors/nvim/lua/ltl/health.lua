@@ -39,20 +39,22 @@ local function check_server()
   health.info(("buffers that it is attached to: %d"):format(buffers))
 end
 
-local function check_parser()
+---@param language string
+local function check_parser(language)
   local parser = require("ltl.parser")
-  if parser.load("ltl") then
-    return health.ok("the tree-sitter parser is built")
+  local subject = ("the %s tree-sitter parser"):format(language:upper())
+  if parser.load(language) then
+    return health.ok(subject .. " is built")
   end
   local advice = parser.compiler() and "Run :Ltl build" or "Install a C compiler; run :Ltl build"
-  health.warn("the tree-sitter parser is not built, or is older than its grammar", advice)
+  health.warn(subject .. " is not built, or is older than its grammar", advice)
 end
 
 local function check_graphviz()
   if vim.fn.executable("dot") == 1 then
     health.ok("Graphviz is installed")
   else
-    health.info("Graphviz is not installed; only `:Ltl drw picture` needs it")
+    health.info("Graphviz is not installed; only pictures of automata need it")
   end
 end
 
@@ -63,7 +65,9 @@ function M.check()
   end
   check_options()
   check_server()
-  check_parser()
+  for _, language in ipairs(require("ltl.parser").LANGUAGES) do
+    check_parser(language)
+  end
   check_graphviz()
 end
 

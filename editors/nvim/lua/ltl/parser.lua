@@ -1,6 +1,9 @@
--- Builds and loads the tree-sitter parser.
+-- Builds and loads the tree-sitter parsers.
 
 local M = {}
+
+--- Each is a file type, and the name of its grammar.
+M.LANGUAGES = { "ltl", "tlsf" }
 
 ---@return string?
 local function grammars()

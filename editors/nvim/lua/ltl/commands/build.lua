@@ -1,21 +1,25 @@
--- `:Ltl build`: compiles the tree-sitter parser.
+-- `:Ltl build`: compiles the tree-sitter parsers.
 
+local parser = require("ltl.parser")
 local say = require("ltl.say")
 
 local M = { stands_alone = true }
 
 function M.run()
-  local failure = require("ltl.parser").build("ltl")
-  if failure then
-    return say.warn(failure)
-  end
-  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.bo[buffer].filetype == "ltl" then
-      -- This runs the file type plugin again, which now finds the parser.
-      vim.bo[buffer].filetype = "ltl"
+  for _, language in ipairs(parser.LANGUAGES) do
+    local failure = parser.build(language)
+    if failure then
+      return say.warn(failure)
     end
   end
-  say.info("the tree-sitter parser is built")
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    local filetype = vim.bo[buffer].filetype
+    if vim.list_contains(parser.LANGUAGES, filetype) then
+      -- This runs the file type plugin again, which now finds the parser.
+      vim.bo[buffer].filetype = filetype
+    end
+  end
+  say.info("the tree-sitter parsers are built")
 end
 
 return M

@@ -33,7 +33,7 @@ local function render(rows)
   end)
   return vim.tbl_map(function(row)
     local node = row.node
-    local is_propositional = node.classes[1].id == "Delta0"
+    local is_propositional = vim.tbl_get(node.classes, 1, "id") == "Delta0"
     return {
       { row.branch, "LtlNote" },
       { node.operator .. (" "):rep(widest - row.width + 3) },

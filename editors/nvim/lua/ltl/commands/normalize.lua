@@ -36,6 +36,9 @@ function M.run(target)
       end
     end
     server.describe(target, false, function(description)
+      if not description.inDelta2 then
+        return say.warn("no rewrite is offered here: the formula's diagnostic says why")
+      end
       say.info("this is in Δ2 already: " .. description.label)
     end)
   end)

@@ -1,0 +1,6 @@
+if vim.b.did_ftplugin or vim.fn.has("nvim-0.11") == 0 then
+  return
+end
+vim.b.did_ftplugin = true
+
+require("ltl.buffer").set_up("tlsf", "// %s", "s1:/*,mb:*,ex:*/,://")
