@@ -1,4 +1,6 @@
 import * as vscode from "vscode";
+import { copyAs } from "./copyAs";
+import { report } from "./errors";
 import { Panel, VIEW_TYPE } from "./panel/panel";
 import { Server } from "./server/server";
 import { showClassInStatusBar } from "./statusBar";
@@ -10,9 +12,12 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
   const panel = new Panel(extensionUri, server);
   const commands: Record<string, () => unknown> = {
     "ltl.panel.showAutomaton": () => panel.show("automaton"),
+    "ltl.panel.showAlternating": () => panel.show("alternating"),
+    "ltl.panel.showExamples": () => panel.show("examples"),
     "ltl.panel.showClass": () => panel.show("class"),
     "ltl.panel.showSteps": () => panel.show("steps"),
     "ltl.panel.togglePin": () => panel.togglePin(),
+    "ltl.copyAs": () => copyAs(server).catch(report),
     "ltl.openExample": () => openExample(extensionUri),
     "ltl.restartServer": () => server.restart(),
     "ltl.showLog": () => server.log.show(),

@@ -35,6 +35,11 @@ export function showClassInStatusBar(server: Server): vscode.Disposable {
       show("$(warning) No class", `No class: ${found.problem}`, "workbench.actions.view.problems");
       return;
     }
+    if (!found.separated) {
+      const why = "Not separated: a future operator stands under a past one";
+      show("$(circle-slash) No class", why, "ltl.panel.showClass");
+      return;
+    }
     const what = place.range.isEmpty ? "the formula at the cursor" : "the selection";
     show(
       `$(type-hierarchy) ${found.label}`,

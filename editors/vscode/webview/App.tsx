@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import type { PanelState, Subject } from "../src/shared/messages";
+import { AlternatingView } from "./automaton/AlternatingView";
 import { AutomatonView } from "./automaton/AutomatonView";
 import { ClassView } from "./class/ClassView";
 import { Awaited } from "./common/Awaited";
 import { Icon } from "./common/Icon";
 import { Notice } from "./common/Notice";
 import { classNames, sentence } from "./common/wording";
+import { ExamplesView } from "./examples/ExamplesView";
 import { Header } from "./Header";
 import { usePanelState } from "./host";
 import { MethodChoice } from "./steps/MethodChoice";
@@ -20,7 +22,7 @@ export function App(): JSX.Element {
       <Notice icon="warning">{sentence(stale)}</Notice>
     ) : (
       <Notice icon="inspect">
-        Put the cursor on a formula in an LTL file, or select part of one.
+        Put the cursor on a formula in an LTL or TLSF file, or select part of one.
       </Notice>
     );
   }
@@ -67,8 +69,27 @@ function TabContent({ state, subject }: { state: PanelState; subject: Subject })
           )}
         </Awaited>
       );
+    case "alternating":
+      return (
+        <Awaited outcome={state.alternating} {...awaited}>
+          {(automaton) => <AlternatingView automaton={automaton} isStale={isStale} />}
+        </Awaited>
+      );
+    case "examples":
+      return (
+        <Awaited outcome={state.evidence} {...awaited}>
+          {(evidence) => <ExamplesView evidence={evidence} isStale={isStale} />}
+        </Awaited>
+      );
     case "class":
-      return <ClassView key={subject.fingerprint} subject={subject} isStale={isStale} />;
+      return (
+        <ClassView
+          key={subject.fingerprint}
+          subject={subject}
+          outcome={state.evidence}
+          isStale={isStale}
+        />
+      );
     case "steps":
       return (
         <>

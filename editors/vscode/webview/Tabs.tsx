@@ -4,7 +4,9 @@ import { arrowKeys } from "./common/keyboard";
 import { send } from "./host";
 
 const TABS: { tab: Tab; title: string }[] = [
-  { tab: "automaton", title: "Automaton" },
+  { tab: "automaton", title: "DRW" },
+  { tab: "alternating", title: "A1W" },
+  { tab: "examples", title: "Examples" },
   { tab: "class", title: "Class" },
   { tab: "steps", title: "Steps" },
 ];

@@ -29,3 +29,10 @@ export function useWord(): [string, (word: string) => void] {
   }, [word]);
   return [word, setWord];
 }
+
+/** Goes to the DRW, with `word` as the word to run. */
+export function runOnAutomaton(word: string): void {
+  host.setState({ word });
+  send({ type: "runWord", word });
+  send({ type: "showTab", tab: "automaton" });
+}

@@ -4,12 +4,15 @@ import { automaton } from "./suites/automaton.js";
 import { editing } from "./suites/editing.js";
 import { explaining } from "./suites/explaining.js";
 import { following } from "./suites/following.js";
+import { meaning } from "./suites/meaning.js";
 import { setUp, UNTRUSTED } from "./suites/setUp.js";
+import { ARBITER, tlsf } from "./suites/tlsf.js";
 import { words } from "./suites/words.js";
 
 describe("with the bundled server", () => {
-  const test = session({ files: { "a.ltl": "G(req -> F grant)" } });
-  for (const suite of [editing, automaton, words, following, explaining]) suite(test);
+  const test = session({ files: { "a.ltl": "G(req -> F grant)", "arbiter.tlsf": ARBITER } });
+  for (const suite of [editing, automaton, words, following, meaning, tlsf, explaining])
+    suite(test);
 });
 
 describe("in a workspace that names its own server", () => setUp(session(UNTRUSTED)));

@@ -2,11 +2,23 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { REPOSITORY } from "./driver/codeServer.js";
 import { Workbench } from "./driver/workbench.js";
+import { ARBITER } from "./suites/tlsf.js";
 
 const EXAMPLE = readFileSync(
   path.join(REPOSITORY, "editors/vscode/walkthrough/example.ltl"),
   "utf8",
 );
+const MEANING = `# What an arbiter's requirements mean.
+
+served: G(req -> F grant) & (!grant W req)
+held: G(busy & F busy)
+asked: G(grant -> O req)
+tangled: G O(req & F grant)
+
+expect asked is safety
+expect served rejects "req; cycle{1}"
+`;
+const FILES = { "arbiter.ltl": EXAMPLE, "meaning.ltl": MEANING, "arbiter.tlsf": ARBITER };
 const THEMES = {
   light: "Light Modern",
   dark: "Dark Modern",
@@ -16,7 +28,7 @@ const THEMES = {
 
 const bench = await Workbench.start(
   {
-    files: { "arbiter.ltl": EXAMPLE },
+    files: FILES,
     settings: {
       "workbench.activityBar.location": "hidden",
       "window.title": "${activeEditorShort}",
@@ -32,8 +44,16 @@ const bench = await Workbench.start(
 );
 const { panel, page } = bench;
 
-async function show(name, command) {
-  await bench.goTo(EXAMPLE.split("\n").findIndex((line) => line.startsWith(`${name}:`)) + 1);
+async function open(file) {
+  await bench.focusEditor();
+  await bench.press("Control+p");
+  await bench.pick(file);
+  await page.locator(".tab.active", { hasText: file }).waitFor();
+}
+
+async function show(name, command, file = "arbiter.ltl") {
+  await open(file);
+  await bench.goTo(FILES[file].split("\n").findIndex((line) => line.startsWith(`${name}:`)) + 1);
   await bench.command(command);
   await panel.locator("header strong", { hasText: name }).waitFor();
 }
@@ -72,6 +92,27 @@ const VIEWS = {
     await panel.locator(".stale").waitFor();
     return () => bench.press("Backspace");
   },
+  async alternating() {
+    await show("served", "LTL: Show A1W for Selection", "meaning.ltl");
+    await panel.locator(".result:not(.is-outdated) .starts").waitFor();
+  },
+  async examples() {
+    await show("served", "LTL: Show Satisfying and Violating Examples", "meaning.ltl");
+    await panel.locator(".result:not(.is-outdated) .waveform").first().waitFor();
+  },
+  async exact() {
+    await show("held", "LTL: Show Class and Syntax Tree", "meaning.ltl");
+    await panel.locator(".box.is-exact").waitFor();
+  },
+  async unseparated() {
+    await show("tangled", "LTL: Show Class and Syntax Tree", "meaning.ltl");
+  },
+  async tlsf() {
+    await open("arbiter.tlsf");
+    await bench.goTo(ARBITER.split("\n").findIndex((line) => line.includes("F grant")) + 1, 5);
+    await bench.command("LTL: Show Satisfying and Violating Examples");
+    await panel.locator(".waveform", { hasText: "grant[1]" }).first().waitFor();
+  },
 };
 
 async function chooseTheme(theme) {
@@ -90,13 +131,19 @@ async function shoot(view, file) {
   await tidy?.();
 }
 
+/** The keys that the command line names, or else all. */
+function chosen(table) {
+  const named = Object.keys(table).filter((key) => process.argv.includes(key));
+  return named.length > 0 ? named : Object.keys(table);
+}
+
 try {
   await bench.editor.locator(".squiggly-info").first().waitFor({ state: "attached" });
   await bench.command("View: Close Primary Side Bar");
   if (process.argv.includes("--all")) {
-    for (const theme of Object.keys(THEMES)) {
+    for (const theme of chosen(THEMES)) {
       await chooseTheme(theme);
-      for (const view of Object.keys(VIEWS))
+      for (const view of chosen(VIEWS))
         await shoot(view, `target/screenshots/${view}-${theme}.png`);
     }
   } else {
@@ -104,6 +151,7 @@ try {
     await shoot("automaton", "docs/images/vscode-automaton.png");
     await chooseTheme("light");
     await shoot("steps", "docs/images/vscode-steps.png");
+    await shoot("tlsf", "docs/images/vscode-examples.png");
   }
 } catch (error) {
   await bench.screenshot("target/screenshots/failure.png");

@@ -18,7 +18,7 @@ function labelLines(label: string): string[] {
   return lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 1), "…"] : lines;
 }
 
-/** The labels of the edges between two states, one under another, with their marks on the right. */
+/** The labels of the edges that share an arrow, one under another, with their marks on the right. */
 export class LabelStack {
   private readonly rows: { edge: number; lines: string[]; top: number }[] = [];
   private textWidth = 0;
@@ -27,7 +27,7 @@ export class LabelStack {
 
   constructor(
     readonly source: number,
-    readonly target: number,
+    readonly targets: number[],
   ) {}
 
   get width(): number {

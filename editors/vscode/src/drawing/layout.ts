@@ -10,6 +10,8 @@ import { LabelStack } from "./labels";
 /** What a panel beside an editor has for the drawing, in pixels. */
 const USUAL_ROOM = { width: 600, height: 320 };
 
+const FORK_RADIUS = 2.5;
+
 /** Graphviz's `json0` output, as far as it is used. Its y axis points up. */
 interface Placed {
   bb: string;
@@ -20,7 +22,7 @@ interface Placed {
 /** Left to right, as automata are usually drawn, unless top down can be shown much larger. */
 export async function layOut(graph: Graph, token: vscode.CancellationToken): Promise<Drawing> {
   const stacks = stackLabels(graph);
-  const graphs = ["LR", "TB"].map((direction) => skeleton(stacks, direction));
+  const graphs = ["LR", "TB"].map((direction) => skeleton(graph, stacks, direction));
   const outputs = await runGraphviz({ graphs, format: "json0" }, token);
   const scale = ({ width, height }: Drawing): number =>
     Math.min(1, USUAL_ROOM.width / width, USUAL_ROOM.height / height);
@@ -31,24 +33,56 @@ export async function layOut(graph: Graph, token: vscode.CancellationToken): Pro
 
 function stackLabels(graph: Graph): LabelStack[] {
   return graph.states.flatMap(({ edges }, source) => {
-    const stacks = new Map<number, LabelStack>();
+    const stacks = new Map<string, LabelStack>();
     edges.forEach((edge, index) => {
-      const stack = stacks.get(edge.target) ?? new LabelStack(source, edge.target);
+      const targets = [edge.target, ...edge.also];
+      const stack = stacks.get(targets.join()) ?? new LabelStack(source, targets);
       stack.add(index, edge);
-      stacks.set(edge.target, stack);
+      stacks.set(targets.join(), stack);
     });
     return [...stacks.values()];
   });
 }
 
-function skeleton(stacks: LabelStack[], direction: string): string {
-  const arrows = stacks.map(({ source, target, width, height }, index) => {
+/** One edge, or else a trunk to a point and a branch from there to each target. */
+function connect(
+  id: string,
+  source: string,
+  targets: number[],
+  label: string,
+  direction: string,
+): string {
+  if (targets.length === 1) return `${source} -> ${targets.join()} [id=${id}, label=${label}]`;
+  // A branch back to the source would lie on the trunk, so it swings out on the side with no label.
+  const swing = direction === "LR" ? "tailport=s, headport=s" : "tailport=w, headport=w";
+  return [
+    `fork${id} [shape=point, width=${(2 * FORK_RADIUS) / 72}]`,
+    `${source} -> fork${id} [id=${id}, label=${label}, arrowhead=none, weight=2]`,
+    ...targets.map(
+      (target) =>
+        `fork${id} -> ${target} [id="${id} ${target}" ${`${target}` === source ? swing : ""}]`,
+    ),
+  ].join("\n");
+}
+
+function skeleton(graph: Graph, stacks: LabelStack[], direction: string): string {
+  const entries = graph.starts.flatMap((targets, index) => [
+    `entry${index} [shape=point, width=0.01]`,
+    connect(`entry${index}`, `entry${index}`, targets, '""', direction),
+  ]);
+  const arrows = stacks.map(({ source, targets, width, height }, index) => {
     const table = `table fixedsize="true" border="0" width="${width}" height="${height}"`;
-    return `${source} -> ${target} [id=${index}, label=<<${table}><tr><td></td></tr></table>>]`;
+    return connect(
+      `${index}`,
+      `${source}`,
+      targets,
+      `<<${table}><tr><td></td></tr></table>>`,
+      direction,
+    );
   });
   // Graphviz lets the label of a loop hang over the next rank, so a strut widens the loop's own.
   const struts = stacks
-    .filter(({ source, target }) => source === target)
+    .filter(({ source, targets }) => targets.every((target) => target === source))
     .map(({ source, width, height }) => {
       const size =
         direction === "LR" ? `width=${width / 72}, height=0` : `width=0, height=${height / 72}`;
@@ -58,9 +92,7 @@ function skeleton(stacks: LabelStack[], direction: string): string {
     graph [rankdir=${direction}, nodesep=0.3, ranksep=0.15]
     node [shape=circle, fixedsize=true, label="", width=${(2 * STATE_RADIUS) / 72}]
     edge [arrowsize=0.7]
-    entry [shape=point, width=0.01]
-    entry -> 0 [id=entry]
-    ${[...arrows, ...struts].join("\n")}
+    ${[...entries, ...graph.states.keys(), ...arrows, ...struts].join("\n")}
   }`;
 }
 
@@ -72,30 +104,53 @@ function read(graph: Graph, stacks: LabelStack[], placed: Placed): Drawing {
   };
   const nodes = new Map(placed.objects.map(({ name, pos }) => [name, pos]));
   const edges = new Map(placed.edges.map((edge) => [edge.id, edge]));
-  // A spline is written `e,TIP START CONTROL CONTROL END …`.
-  const arrowOf = (id: string): Arrow =>
-    arrow((edges.get(id)?.pos ?? "").slice(2).split(" ").map(point));
+  // A spline is written `START CONTROL CONTROL END …`, after `e,TIP` if it has a head.
+  const spline = (id: string): Point[] =>
+    (edges.get(id)?.pos ?? "").replace("e,", "").split(" ").map(point);
+  const arrowOf = (id: string, targets: number[]): Arrow => {
+    if (targets.length === 1) return arrow(spline(id));
+    const branches = targets.map((target) => arrow(spline(`${id} ${target}`)));
+    return fork(spline(id), point(nodes.get(`fork${id}`)), branches);
+  };
 
   const states = graph.states.map((_, state) => point(nodes.get(`${state}`)));
   const bundles = stacks.map((stack, index) => ({
-    ...arrowOf(`${index}`),
+    ...arrowOf(`${index}`, stack.targets),
     source: stack.source,
-    target: stack.target,
+    targets: stack.targets,
     labels: stack.placeAt(point(edges.get(`${index}`)?.lp)),
   }));
-  return { width, height, entry: arrowOf("entry"), states, bundles };
+  const entries = graph.starts.map((targets, index) => arrowOf(`entry${index}`, targets));
+  return { width, height, entries, states, bundles };
 }
 
-function arrow([tip, start, ...curve]: Point[]): Arrow {
-  const end = curve.at(-1);
-  if (!tip || !start || !end) throw new Error("Graphviz left an edge out");
-  const at = ({ x, y }: Point): string => `${x.toFixed(1)},${y.toFixed(1)}`;
+function at({ x, y }: Point): string {
+  return `${x.toFixed(1)},${y.toFixed(1)}`;
+}
+
+function curve(points: Point[]): string {
+  return `M${points.map(at).join(" ").replace(" ", "C")}`;
+}
+
+function fork(trunk: Point[], { x, y }: Point, branches: Arrow[]): Arrow {
+  const half = (side: number): string =>
+    `a${FORK_RADIUS},${FORK_RADIUS} 0 0 0 ${2 * side * FORK_RADIUS},0`;
+  const dot = `M${at({ x: x - FORK_RADIUS, y })}${half(1)}${half(-1)}Z`;
+  return {
+    line: curve(trunk) + branches.map(({ line }) => line).join(""),
+    head: dot + branches.map(({ head }) => head).join(""),
+  };
+}
+
+function arrow([tip, ...points]: Point[]): Arrow {
+  const end = points.at(-1);
+  if (!tip || !end) throw new Error("Graphviz left an edge out");
   const barb = (side: number): Point => ({
     x: end.x + side * (tip.y - end.y),
     y: end.y - side * (tip.x - end.x),
   });
   return {
-    line: `M${at(start)}C${curve.map(at).join(" ")}`,
+    line: curve(points),
     head: `M${at(tip)}L${at(barb(0.38))} ${at(barb(-0.38))}Z`,
   };
 }

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { runGraphviz } from "../drawing/graphviz";
 import type { Place, Server } from "../server/server";
+import type { AutomatonKind } from "../shared/protocol";
 
 const FORMATS = [
   { label: "HOA", id: "hoa", description: "for Spot, Owl and other automata tools" },
@@ -14,6 +15,7 @@ type Format = (typeof FORMATS)[number];
 export async function exportAutomaton(
   server: Server,
   place: Place,
+  kind: AutomatonKind,
   name: string,
   to: "clipboard" | "file",
 ): Promise<void> {
@@ -22,7 +24,7 @@ export async function exportAutomaton(
   if (!format) return;
   const text = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Window, title: `Writing ${format.label}` },
-    (_, token) => render(server, place, format, token),
+    (_, token) => render(server, place, kind, format, token),
   );
   if (to === "clipboard") {
     await vscode.env.clipboard.writeText(text);
@@ -43,11 +45,12 @@ export async function exportAutomaton(
 async function render(
   server: Server,
   place: Place,
+  kind: AutomatonKind,
   { id }: Format,
   token: vscode.CancellationToken,
 ): Promise<string> {
   const format = id === "hoa" ? "hoa" : "dot";
-  const { text } = await server.ask("ltl.emitAutomaton", place, { format }, token);
+  const { text } = await server.ask("ltl.emitAutomaton", place, { kind, format }, token);
   return id === "svg"
     ? (await runGraphviz({ graphs: [text], format: "svg" }, token)).join("")
     : text;

@@ -88,16 +88,12 @@ export class Inspector {
       }
       case "runWord":
         this.word = request.word;
-        {
-          this.work();
-          return;
-        }
+        this.work();
+        return;
       case "togglePin":
         this.publish({ pinned: !this.state.pinned && this.anchor !== undefined });
-        {
-          this.followCursor(this.anchor && editorOf(this.anchor.document));
-          return;
-        }
+        this.followCursor(this.anchor && editorOf(this.anchor.document));
+        return;
       case "select":
         return this.select(asRange(request.range));
       case "applySteps": {
@@ -107,7 +103,7 @@ export class Inspector {
       }
       case "export": {
         const name = this.state.subject?.name ?? "automaton";
-        return exportAutomaton(this.server, this.requireCurrent(), name, request.to);
+        return exportAutomaton(this.server, this.requireCurrent(), request.kind, name, request.to);
       }
       case "openSettings":
         return vscode.commands.executeCommand("workbench.action.openSettings", "@ext:ltls.ltl");
@@ -184,7 +180,19 @@ export class Inspector {
       );
     }
     if (tab === "automaton") {
-      jobs.ensure("automaton", fingerprint, "", (token) => fetchAutomaton(server, place, token));
+      jobs.ensure("automaton", fingerprint, "", (token) =>
+        fetchAutomaton(server, place, "drw", token),
+      );
+    }
+    if (tab === "alternating") {
+      jobs.ensure("alternating", fingerprint, "", (token) =>
+        fetchAutomaton(server, place, "a1w", token),
+      );
+    }
+    if (tab === "examples" || (tab === "class" && subject.separated)) {
+      jobs.ensure("evidence", fingerprint, "", (token) =>
+        server.ask("ltl.examples", place, {}, token),
+      );
     }
     if (tab === "automaton" && word.trim()) {
       jobs.ensure("run", fingerprint, word, async (token) => {

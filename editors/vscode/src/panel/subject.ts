@@ -8,10 +8,21 @@ import type { Description, TreeNode } from "../shared/protocol";
 const EXCERPT_LENGTH = 200;
 
 export function subjectOf(description: Description, document: vscode.TextDocument): Subject {
-  const { fingerprint, formula, name, classes, label, inDelta2, range, tree } = description;
+  const { fingerprint, formula, name, classes, label, inDelta2, separated, range, tree } =
+    description;
   const location = `${path.posix.basename(document.uri.path)}:${range.start.line + 1}`;
   const quoted = tree && withText(tree, document);
-  return { fingerprint, formula, name, classes, label, inDelta2, location, tree: quoted };
+  return {
+    fingerprint,
+    formula,
+    name,
+    classes,
+    label,
+    inDelta2,
+    separated,
+    location,
+    tree: quoted,
+  };
 }
 
 function withText(node: TreeNode, document: vscode.TextDocument): SyntaxNode {

@@ -4,7 +4,7 @@ import { messageOf, report } from "../errors";
 import type { Commands, Range } from "../shared/protocol";
 import { locateServer } from "./locate";
 
-export const LANGUAGES = ["ltl"];
+export const LANGUAGES = ["ltl", "tlsf"];
 
 /** A range in one version of a document. */
 export interface Place {

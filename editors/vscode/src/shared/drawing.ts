@@ -9,9 +9,10 @@ export interface Point {
   y: number;
 }
 
+/** In SVG path data. One with several targets forks at a dot. */
 export interface Arrow {
-  /** SVG path data. */
   line: string;
+  /** What is filled: the heads, and the dot. */
   head: string;
 }
 
@@ -27,17 +28,18 @@ export interface Label {
   divider: string | null;
 }
 
-/** All edges from one state to another share an arrow, and have their labels in a stack. */
+/** All edges with the same source and targets share an arrow, and have their labels in a stack. */
 export interface Bundle extends Arrow {
   source: number;
-  target: number;
+  targets: number[];
   labels: Label[];
 }
 
 export interface Drawing {
   width: number;
   height: number;
-  entry: Arrow;
+  /** One for each start set. */
+  entries: Arrow[];
   states: Point[];
   bundles: Bundle[];
 }

@@ -3,7 +3,7 @@
 import type { Drawing } from "./drawing";
 import type * as server from "./protocol";
 
-export type Tab = "automaton" | "class" | "steps";
+export type Tab = "automaton" | "alternating" | "examples" | "class" | "steps";
 
 export interface SyntaxNode extends server.Standing {
   operator: string;
@@ -27,6 +27,8 @@ export interface Subject extends server.Standing {
 export interface Automaton {
   states: number;
   pairs: number;
+  /** Of an A1W. */
+  height: number | null;
   graph: server.Graph;
   /** Or else why there is none. */
   drawing: Drawing | string;
@@ -35,6 +37,8 @@ export interface Automaton {
 /** What is worked out for a subject on demand. */
 export interface Results {
   automaton: Automaton;
+  alternating: Automaton;
+  evidence: server.Evidence;
   run: { word: string; answer: server.Run | server.WordFault };
   derivation: server.Derivation;
 }
@@ -61,6 +65,8 @@ export const INITIAL_STATE: PanelState = {
   stale: null,
   busy: false,
   automaton: null,
+  alternating: null,
+  evidence: null,
   run: null,
   derivation: null,
 };
@@ -76,5 +82,5 @@ export type Request =
   | { type: "runWord"; word: string }
   | { type: "chooseMethod"; method: server.StepMethod }
   | { type: "applySteps"; count: number }
-  | { type: "export"; to: "clipboard" | "file" }
+  | { type: "export"; kind: server.AutomatonKind; to: "clipboard" | "file" }
   | { type: "openSettings" };

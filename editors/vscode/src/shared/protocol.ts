@@ -23,6 +23,8 @@ export interface Standing {
   classes: NamedClass[];
   label: string;
   inDelta2: boolean;
+  /** False if a future operator stands under a past one. Then it has no class. */
+  separated: boolean;
 }
 
 export interface TreeNode extends Standing {
@@ -47,6 +49,8 @@ export interface Description extends Standing {
 export interface Edge {
   label: string;
   target: number;
+  /** The other states that a universal edge goes to. */
+  also: number[];
   /** Rabin pairs, from 0. */
   finite: number[];
   infinite: number[];
@@ -54,20 +58,27 @@ export interface Edge {
 
 export interface State {
   formula: string;
+  accepting: boolean;
   edges: Edge[];
 }
 
 export interface Graph {
   atoms: string[];
+  /** A run starts in all states of any one of these sets. */
+  starts: number[][];
   states: State[];
   edgeCount: number;
   truncated: boolean;
 }
 
+export type AutomatonKind = "drw" | "a1w";
+
 export interface EmittedAutomaton {
   text: string;
   states: number;
   pairs: number;
+  /** Of an A1W. */
+  height?: number;
   graph?: Graph;
 }
 
@@ -75,6 +86,27 @@ export interface Lasso {
   /** The true atoms of each letter: the prefix, then one turn of the cycle. */
   letters: string[][];
   cycleStart: number;
+}
+
+export interface Example extends Lasso {
+  word: string;
+}
+
+/** The smallest classes that hold the property, however it is written. */
+export interface ExactClass {
+  classes: NamedClass[];
+  label: string;
+  liveness: boolean;
+  /** Than the written class. */
+  lower: boolean;
+}
+
+export interface Evidence {
+  atoms: string[];
+  satisfying: Example | null;
+  violating: Example | null;
+  exact: ExactClass | null;
+  exactProblem: string | null;
 }
 
 export interface RunStep {
@@ -118,10 +150,18 @@ export interface Derivation extends Standing {
   steps: Step[];
 }
 
+export type Syntax = "spot" | "spin" | "smv" | "latex";
+
 /** For each command, what it takes besides a place in a document, and what it answers. */
 export interface Commands {
   "ltl.describe": { takes: { tree: boolean }; gives: Description | null };
-  "ltl.emitAutomaton": { takes: { format: "hoa" | "dot"; graph?: true }; gives: EmittedAutomaton };
+  "ltl.emitAutomaton": {
+    takes: { kind: AutomatonKind; format: "hoa" | "dot"; graph?: true };
+    gives: EmittedAutomaton;
+  };
+  "ltl.examples": { takes: object; gives: Evidence };
+  /** With no range, it is about the whole specification. */
+  "ltl.export": { takes: { syntax: Syntax; range?: null }; gives: { text: string } };
   "ltl.runWord": { takes: { word: string }; gives: Run | WordFault };
   "ltl.steps": { takes: { method: StepMethod }; gives: Derivation };
   "ltl.applySteps": { takes: { method: StepMethod; count: number }; gives: null };

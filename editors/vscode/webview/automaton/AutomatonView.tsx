@@ -2,15 +2,13 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Automaton, Outcomes } from "../../src/shared/messages";
 import type { Run } from "../../src/shared/protocol";
-import { IconButton } from "../common/Icon";
 import { counted } from "../common/wording";
-import { send, useWord } from "../host";
+import { useWord } from "../host";
 import { Stepper } from "../word/Stepper";
 import { WordEditor } from "../word/WordEditor";
-import { Diagram } from "./Diagram";
+import { Figure } from "./Figure";
 import { highlightOf } from "./highlight";
 import { Legend } from "./Legend";
-import { Table } from "./Table";
 
 interface Props {
   automaton: Automaton;
@@ -21,9 +19,8 @@ interface Props {
 }
 
 export function AutomatonView({ automaton, fingerprint, outcome, isStale }: Props): JSX.Element {
-  const { graph, drawing, states, pairs } = automaton;
+  const { graph, pairs } = automaton;
   const [word, setWord] = useWord();
-  const [prefersTable, setPrefersTable] = useState(false);
   const [pair, setPair] = useState<number | null>(null);
   const [stepped, setStepped] = useState<{ run: Run; position: number | null }>();
   const [kept, setKept] = useState<Outcomes["run"]>(null);
@@ -34,45 +31,17 @@ export function AutomatonView({ automaton, fingerprint, outcome, isStale }: Prop
   const run = answer && "steps" in answer ? answer : null;
   const position = stepped?.run === run ? stepped.position : null;
   const highlight = highlightOf(run, position);
-  const hasDrawing = typeof drawing !== "string";
-  const sizes = [
-    counted(states, "state"),
-    counted(graph.edgeCount, "edge"),
-    counted(pairs, "Rabin pair"),
-  ];
 
   return (
     <>
-      <div class="row toolbar">
-        <span class="summary muted grow">
-          {[...sizes, ...(hasDrawing ? [] : [drawing])].join(" · ")}
-        </span>
-        {hasDrawing && (
-          <IconButton
-            icon="table"
-            label="Show as a table"
-            isOn={prefersTable}
-            onClick={() => setPrefersTable(!prefersTable)}
-          />
-        )}
-        <IconButton
-          icon="copy"
-          label="Copy as…"
-          disabled={isStale}
-          onClick={() => send({ type: "export", to: "clipboard" })}
-        />
-        <IconButton
-          icon="save"
-          label="Save as…"
-          disabled={isStale}
-          onClick={() => send({ type: "export", to: "file" })}
-        />
-      </div>
-      {hasDrawing && !prefersTable ? (
-        <Diagram graph={graph} drawing={drawing} highlight={highlight} pair={pair} />
-      ) : (
-        <Table graph={graph} highlight={highlight} />
-      )}
+      <Figure
+        automaton={automaton}
+        kind="drw"
+        measure={counted(pairs, "Rabin pair")}
+        highlight={highlight}
+        pair={pair}
+        isStale={isStale}
+      />
       <Legend
         graph={graph}
         pairs={pairs}

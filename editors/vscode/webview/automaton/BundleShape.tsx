@@ -7,7 +7,7 @@ import {
   type Label,
 } from "../../src/shared/drawing";
 import type { Edge } from "../../src/shared/protocol";
-import { classNames } from "../common/wording";
+import { classNames, together } from "../common/wording";
 import { edgeId, type Highlight } from "./highlight";
 import { markName, MarkShape, marksOf } from "./Mark";
 import { tipFor, type Tip } from "./Tooltip";
@@ -22,7 +22,7 @@ interface Props {
 }
 
 export function BundleShape({ bundle, edges, highlight, pair, onTip }: Props): JSX.Element {
-  const { source, target } = bundle;
+  const { source, targets } = bundle;
   const members = bundle.labels.flatMap((label) => {
     const edge = edges[label.edge];
     return edge ? { label, edge, id: edgeId(source, label.edge) } : [];
@@ -45,7 +45,7 @@ export function BundleShape({ bundle, edges, highlight, pair, onTip }: Props): J
           id={member.id}
           class={classNames("edge", flags([member]))}
           onPointerEnter={(event) =>
-            onTip(tipFor(event, `From ${source} to ${target} on`, member.edge.label))
+            onTip(tipFor(event, `From ${source} to ${together(targets)} on`, member.edge.label))
           }
           onPointerLeave={() => onTip(null)}
         >

@@ -37,8 +37,9 @@ export function Diagram({ graph, drawing, highlight, pair }: Props): JSX.Element
 
   const states = drawing.states.map((at, state) => {
     const formula = graph.states[state]?.formula ?? "";
-    const explain = (event: Event): void =>
-      setTip(tipFor(event, `State ${state} accepts`, formula));
+    const isAccepting = graph.states[state]?.accepting ?? false;
+    const title = `State ${state}${isAccepting ? " is accepting, and" : ""} accepts`;
+    const explain = (event: Event): void => setTip(tipFor(event, title, formula));
     return (
       <g
         key={state}
@@ -46,7 +47,7 @@ export function Diagram({ graph, drawing, highlight, pair }: Props): JSX.Element
         class={classNames("state", { "is-current": highlight.state === state })}
         transform={`translate(${at.x} ${at.y})`}
         role="img"
-        aria-label={`State ${state} accepts ${spelledOut(formula)}`}
+        aria-label={`${title} ${spelledOut(formula)}`}
         tabindex={0}
         onPointerEnter={explain}
         onPointerLeave={() => setTip(null)}
@@ -57,6 +58,7 @@ export function Diagram({ graph, drawing, highlight, pair }: Props): JSX.Element
         onBlur={() => setTip(null)}
       >
         <circle r={STATE_RADIUS} />
+        {isAccepting && <circle class="accepting" r={STATE_RADIUS - 3.5} />}
         <text>{state}</text>
       </g>
     );
@@ -75,9 +77,11 @@ export function Diagram({ graph, drawing, highlight, pair }: Props): JSX.Element
         }}
       >
         <g ref={content}>
-          <g class="arrow">
-            <ArrowShape arrow={drawing.entry} />
-          </g>
+          {drawing.entries.map((entry, index) => (
+            <g key={`entry${index}`} class="arrow entry">
+              <ArrowShape arrow={entry} />
+            </g>
+          ))}
           {drawing.bundles.map((bundle, index) => (
             <BundleShape
               key={index}

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Graph } from "../../src/shared/protocol";
 import { Pager } from "../common/Pager";
-import { classNames, counted, spelledOut } from "../common/wording";
+import { classNames, counted, spelledOut, together } from "../common/wording";
 import { edgeId, type Highlight } from "./highlight";
 import { InlineMarks, marksOf } from "./Mark";
 
@@ -18,7 +18,13 @@ function paginate(graph: Graph): number[] {
   });
 }
 
-export function Table({ graph, highlight }: { graph: Graph; highlight: Highlight }): JSX.Element {
+interface Props {
+  graph: Graph;
+  hasMarks: boolean;
+  highlight: Highlight;
+}
+
+export function Table({ graph, hasMarks, highlight }: Props): JSX.Element {
   const pageOf = useMemo(() => paginate(graph), [graph]);
   const [turned, setTurned] = useState({ graph, page: 0 });
   const page = turned.graph === graph ? turned.page : 0;
@@ -35,29 +41,31 @@ export function Table({ graph, highlight }: { graph: Graph; highlight: Highlight
     else scroller.current?.scrollTo({ top: 0 });
   }, [page, activeEdge, highlight.state]);
 
+  const initial = new Set(graph.starts.flat());
   const listed = graph.states.reduce((sum, { edges }) => sum + edges.length, 0);
   return (
     <>
       <div class="transitions" ref={scroller} tabIndex={0}>
-        <table aria-label="Transitions">
+        <table class={classNames("edges", { "has-marks": hasMarks })} aria-label="Transitions">
           <thead>
             <tr>
               <th scope="col">On</th>
               <th scope="col">To</th>
-              <th scope="col">Marks</th>
+              {hasMarks && <th scope="col">Marks</th>}
             </tr>
           </thead>
-          {graph.states.map(({ formula, edges }, state) =>
+          {graph.states.map(({ formula, accepting, edges }, state) =>
             pageOf[state] !== page ? null : (
               <tbody key={state}>
                 <tr
                   id={`s${state}`}
                   class={classNames("state", { "is-current": highlight.state === state })}
                 >
-                  <th scope="rowgroup" colSpan={3} title={formula}>
+                  <th scope="rowgroup" colSpan={hasMarks ? 3 : 2} title={formula}>
                     <div class="clipped">
                       State {state}
-                      {state === 0 && " (initial)"}{" "}
+                      {initial.has(state) && " (initial)"}
+                      {accepting && " (accepting)"}{" "}
                       <span class="formula muted">{spelledOut(formula)}</span>
                     </div>
                   </th>
@@ -71,10 +79,12 @@ export function Table({ graph, highlight }: { graph: Graph; highlight: Highlight
                   return (
                     <tr key={id} id={id} class={classNames("edge", flags)}>
                       <td class="formula">{spelledOut(edge.label)}</td>
-                      <td>{edge.target}</td>
-                      <td>
-                        <InlineMarks marks={marksOf(edge)} />
-                      </td>
+                      <td>{together([edge.target, ...edge.also])}</td>
+                      {hasMarks && (
+                        <td>
+                          <InlineMarks marks={marksOf(edge)} />
+                        </td>
+                      )}
                     </tr>
                   );
                 })}

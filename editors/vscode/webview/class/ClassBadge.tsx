@@ -2,7 +2,8 @@ import type { JSX } from "preact";
 import type { Standing } from "../../src/shared/protocol";
 
 /** The CSS class that colours a standing. */
-export function colourOf({ classes, inDelta2 }: Standing): string {
+export function colourOf({ classes, inDelta2, separated }: Standing): string {
+  if (!separated) return "class-none";
   return `class-${inDelta2 ? classes.map(({ id }) => id).join("-") : "outside"}`;
 }
 
@@ -19,7 +20,10 @@ export function ClassBadge({
   isShort?: boolean;
 }): JSX.Element {
   return (
-    <span class={`badge ${colourOf(standing)}`} title={`Written in ${standing.label}`}>
+    <span
+      class={`badge ${colourOf(standing)}`}
+      title={standing.separated ? `Written in ${standing.label}` : "No class"}
+    >
       {isShort ? symbolsOf(standing) : standing.label}
     </span>
   );

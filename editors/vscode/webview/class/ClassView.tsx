@@ -1,27 +1,34 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Subject } from "../../src/shared/messages";
+import type { Outcomes, Subject } from "../../src/shared/messages";
 import type { Standing } from "../../src/shared/protocol";
+import { ClassKey } from "./ClassKey";
 import { Hierarchy } from "./Hierarchy";
 import { SyntaxTree } from "./SyntaxTree";
 
 export function ClassView({
   subject,
+  outcome,
   isStale,
 }: {
   subject: Subject;
+  /** May still be that of an earlier formula. */
+  outcome: Outcomes["evidence"];
   isStale: boolean;
 }): JSX.Element {
   const [part, setPart] = useState<Standing | null>(null);
+  const current = outcome?.fingerprint === subject.fingerprint ? outcome : null;
+  const exact = current && "value" in current ? current.value.exact : null;
   return (
     <div class="class-view">
       <section>
         <h2>Hierarchy</h2>
-        <Hierarchy whole={subject} part={part} />
-        <p class="muted">
-          Each class contains those below it. The formula is written in the marked one; an
-          equivalent formula may be in a lower one.
-        </p>
+        <Hierarchy whole={subject} exact={exact} part={part} />
+        {subject.separated ? (
+          <ClassKey written={subject} outcome={current} />
+        ) : (
+          <p>No class: a future operator stands under a past one. Normalizing separates them.</p>
+        )}
       </section>
       {subject.tree && (
         <section>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { NamedClass, Standing } from "../../src/shared/protocol";
+import type { ExactClass, NamedClass, Standing } from "../../src/shared/protocol";
 import { classNames } from "../common/wording";
 
 interface Box {
@@ -25,6 +25,7 @@ const BOXES: Box[] = [
   { id: HIGHER, text: "Δ3 and above", side: 0, level: 6.2 },
 ];
 const DELTA2_BORDER = 4.6;
+const RING_GAP = 4.5;
 const [WIDTH, HEIGHT, BOX_WIDTH, BOX_HEIGHT, LEVEL_HEIGHT, SPREAD] = [272, 288, 120, 24, 41, 73];
 
 const x = ({ side }: Box): number => WIDTH / 2 + side * SPREAD;
@@ -37,12 +38,17 @@ const INCLUSIONS = BOXES.flatMap((lower) =>
   })),
 );
 
-/** Marks the classes of the `whole` formula, and outlines those of the `part` that is pointed at. */
+/**
+ * Fills the classes that the `whole` formula is written in, rings its `exact` ones, and outlines
+ * those of the `part` that is pointed at.
+ */
 export function Hierarchy({
   whole,
+  exact,
   part,
 }: {
   whole: Standing;
+  exact: ExactClass | null;
   part: Standing | null;
 }): JSX.Element {
   const higher = whole.classes
@@ -53,7 +59,7 @@ export function Hierarchy({
       class="hierarchy"
       viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
       role="img"
-      aria-label={`The hierarchy, with ${whole.label} marked`}
+      aria-label="The hierarchy of classes"
     >
       {INCLUSIONS.map(({ lower, upper }) => (
         <line
@@ -69,10 +75,14 @@ export function Hierarchy({
         within Δ2
       </text>
       {BOXES.map((box) => {
-        const holds = (standing: Standing | null): boolean =>
+        const holds = (standing: Standing | ExactClass | null): boolean =>
           standing?.classes.map(boxId).includes(box.id) ?? false;
         const colour = `class-${box.level > DELTA2_BORDER ? "outside" : box.id}`;
-        const flags = { "is-marked": holds(whole), "is-pointed": holds(part) };
+        const flags = {
+          "is-marked": holds(whole),
+          "is-exact": holds(exact),
+          "is-pointed": holds(part),
+        };
         return (
           <g
             key={box.id}
@@ -80,7 +90,18 @@ export function Hierarchy({
             transform={`translate(${x(box)} ${y(box.level)})`}
           >
             {box.example && <title>For example {box.example}</title>}
+            {holds(exact) && (
+              <rect
+                class="ring"
+                x={-BOX_WIDTH / 2 - RING_GAP}
+                y={-BOX_HEIGHT / 2 - RING_GAP}
+                width={BOX_WIDTH + 2 * RING_GAP}
+                height={BOX_HEIGHT + 2 * RING_GAP}
+                rx={BOX_HEIGHT / 2 + RING_GAP}
+              />
+            )}
             <rect
+              class="face"
               x={-BOX_WIDTH / 2}
               y={-BOX_HEIGHT / 2}
               width={BOX_WIDTH}

@@ -13,6 +13,11 @@ export function spelledOut(formula: string): string {
   return formula === "0" ? "false" : formula;
 }
 
+/** States that a run is in at once, as HOA writes them. */
+export function together(states: number[]): string {
+  return states.join(" & ");
+}
+
 export function classNames(base: string, flags: Record<string, boolean>): string {
   return [base, ...Object.keys(flags).filter((name) => flags[name])].join(" ");
 }

@@ -4,7 +4,7 @@ import type { Lasso } from "../../src/shared/protocol";
 import { Icon, IconButton } from "../common/Icon";
 import { arrowKeys } from "../common/keyboard";
 import { classNames } from "../common/wording";
-import { lengthened, shortened, toggled } from "./lasso";
+import { changesAt, fitsGrid, lengthened, shortened, toggled } from "./lasso";
 
 interface Props {
   atoms: string[];
@@ -14,15 +14,12 @@ interface Props {
   onChange: (lasso: Lasso) => void;
 }
 
-const MOST_CELLS = 4000;
-
 /** A word as a timing diagram: a row for each atom, a column for each letter. */
 export function LetterGrid({ atoms, lasso, letter, disabled, onChange }: Props): JSX.Element {
   const { letters, cycleStart } = lasso;
   const width = letters.length;
   const [focus, setFocus] = useState({ row: 1, column: 0 });
-  if (width * (atoms.length + 1) > MOST_CELLS)
-    return <p class="muted">This word is too large for a grid.</p>;
+  if (!fitsGrid(atoms, letters)) return <p class="muted">This word is too large for a grid.</p>;
 
   const tabIndex = (row: number, column: number): number =>
     row === Math.min(focus.row, atoms.length) && column === Math.min(focus.column, width - 1)
@@ -67,11 +64,11 @@ export function LetterGrid({ atoms, lasso, letter, disabled, onChange }: Props):
                 </th>
                 {letters.map((holding, column) => {
                   const holds = holding.includes(atom);
-                  const changes = holds !== (letters[column - 1] ?? holding).includes(atom);
+                  const changes = changesAt(letters, column, atom);
                   return (
                     <td key={column} class={classNames("letter", columnFlags(column))}>
                       <button
-                        class={classNames("level", { changes })}
+                        class={classNames("level", { holds, changes })}
                         role="checkbox"
                         aria-checked={holds}
                         aria-label={`${atom} in letter ${column + 1}`}

@@ -1,8 +1,19 @@
-// Edits to a word that is clicked together, and its text in Spot's syntax.
+// A word in a grid: edits to it, and its text in Spot's syntax.
 
 import type { Lasso } from "../../src/shared/protocol";
 
 export const BLANK: Lasso = { letters: [[], [], [], []], cycleStart: 3 };
+
+const MOST_CELLS = 4000;
+
+export function fitsGrid(atoms: string[], letters: string[][]): boolean {
+  return letters.length * (atoms.length + 1) <= MOST_CELLS;
+}
+
+/** Whether the wave of `atom` has a flank before this letter. */
+export function changesAt(letters: string[][], index: number, atom: string): boolean {
+  return index > 0 && letters[index]?.includes(atom) !== letters[index - 1]?.includes(atom);
+}
 
 function writeAtom(atom: string): string {
   const isPlain = /^[a-z_]\w*$/.test(atom) && !/^(true|false|tt|ff)$/i.test(atom);

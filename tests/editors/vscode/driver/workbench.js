@@ -102,6 +102,13 @@ export class Workbench {
     await this.pick(title, `>${title}`);
   }
 
+  /** A file of the workspace, by the explorer. */
+  async open(name) {
+    await this.focusEditor();
+    await this.page.locator(".explorer-item", { hasText: name }).dblclick();
+    await this.page.locator(".tab.active", { hasText: name }).waitFor();
+  }
+
   /** By its tab, which leaves the cursor where it is. */
   async focusEditor() {
     const focused = this.editor.and(this.page.locator(".focused"));

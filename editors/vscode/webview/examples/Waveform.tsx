@@ -1,0 +1,62 @@
+import type { JSX } from "preact";
+import type { Lasso } from "../../src/shared/protocol";
+import { Icon } from "../common/Icon";
+import { classNames } from "../common/wording";
+import { changesAt, fitsGrid } from "../word/lasso";
+
+/** A word as a timing diagram. A faded second turn of the cycle shows how it goes on. */
+export function Waveform({ atoms, lasso }: { atoms: string[]; lasso: Lasso }): JSX.Element {
+  const { letters, cycleStart } = lasso;
+  const cycle = letters.slice(cycleStart);
+  const shown = [...letters, ...cycle];
+  if (!fitsGrid(atoms, shown)) return <p class="muted">This word is too large to draw.</p>;
+  const cell = (column: number): string =>
+    classNames("letter", {
+      "in-cycle": column >= cycleStart && column < letters.length,
+      "is-repeat": column >= letters.length,
+    });
+  return (
+    <div class="letters waveform" tabIndex={0}>
+      <table aria-label="Waveform">
+        <thead>
+          <tr>
+            <td />
+            {letters.map((_, column) => (
+              <th key={column} scope="col" class={cell(column)}>
+                <div>
+                  {column === cycleStart && <Icon name="sync" />}
+                  {column + 1}
+                </div>
+              </th>
+            ))}
+            <th scope="col" class="onward muted" colSpan={cycle.length + 1}>
+              and so on, for ever
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {atoms.map((atom) => (
+            <tr key={atom}>
+              <th scope="row" title={atom}>
+                <div class="formula clipped">{atom}</div>
+              </th>
+              {shown.map((holding, column) => (
+                <td key={column} class={cell(column)}>
+                  <div
+                    class={classNames("level", {
+                      holds: holding.includes(atom),
+                      changes: changesAt(shown, column, atom),
+                    })}
+                    role="img"
+                    aria-label={String(holding.includes(atom))}
+                  />
+                </td>
+              ))}
+              <td class="rest" />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
