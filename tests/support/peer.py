@@ -14,16 +14,22 @@ Result = TypeVar("Result")
 def random_texts(
     seed: int, sizes: tuple[int, int], atoms: int = 4, weights: str = ""
 ) -> Iterator[str]:
-    """An endless seeded stream; a new generator now and then forgets what was drawn."""
+    """An endless seeded stream of distinct formulas."""
+    seen: set[str] = set()
     for turn in count():
+        # Spot cuts up the string that it is given, so it gets a new one each time.
+        priorities = weights.encode().decode() or None
         formulas = spot.randltl(
             atoms,
             seed=seed * 1000 + turn,
             tree_size=sizes,
             simplify=0,
-            ltl_priorities=weights or None,
+            ltl_priorities=priorities,
         )
-        yield from map(str, islice(formulas, 10_000))
+        for text in map(str, islice(formulas, 10_000)):
+            if text not in seen:
+                seen.add(text)
+                yield text
 
 
 def each_within(
