@@ -10,10 +10,12 @@ use crate::evidence::{Example, exact_label, example_words, is_lower};
 use crate::wording::one_line;
 use crate::{Analysis, Markup};
 
-/// For the class, and again for the words: some 25 ms each.
-const WORK: u64 = 1_000_000;
+/// For the class, and again for the words: at worst some 20 ms each.
+const WORK: u64 = 150_000;
 /// Lowering an item cannot be cut short.
 const MOST_NODES: usize = 20_000;
+/// Steps on words over more atoms cost far more than they count, and the words fit no table.
+const MOST_ATOMS: usize = 64;
 const MOST_ROWS: usize = 12;
 const MOST_STEPS: usize = 24;
 const ATOM_WIDTH: usize = 24;
@@ -42,6 +44,7 @@ impl Analysis {
                 None => "Its exact class takes more work than a hover has.".to_owned(),
             });
         }
+        let f = f.filter(|&f| arena.atoms(f).len() <= MOST_ATOMS);
         let Some((atoms, words)) = f.and_then(|f| example_words(&mut arena, f, &budget()).ok())
         else {
             paragraphs.push("Example words take more work than a hover has.".to_owned());
