@@ -25,7 +25,7 @@ export function Waveform({ atoms, lasso }: { atoms: string[]; lasso: Lasso }): J
               <th key={column} scope="col" class={cell(column)}>
                 <div>
                   {column === cycleStart && <Icon name="sync" />}
-                  {column + 1}
+                  {column}
                 </div>
               </th>
             ))}

@@ -43,14 +43,14 @@ export function LetterGrid({ atoms, lasso, letter, disabled, onChange }: Props):
                 <th key={column} scope="col" class={classNames("letter", columnFlags(column))}>
                   <button
                     title="Repeat for ever from here"
-                    aria-label={`Repeat from letter ${column + 1}`}
+                    aria-label={`Repeat from letter ${column}`}
                     aria-pressed={column === cycleStart}
                     tabIndex={tabIndex(0, column)}
                     onFocus={() => setFocus({ row: 0, column })}
                     onClick={() => onChange({ letters, cycleStart: column })}
                   >
                     {column === cycleStart && <Icon name="sync" />}
-                    {column + 1}
+                    {column}
                   </button>
                 </th>
               ))}
@@ -71,7 +71,7 @@ export function LetterGrid({ atoms, lasso, letter, disabled, onChange }: Props):
                         class={classNames("level", { holds, changes })}
                         role="checkbox"
                         aria-checked={holds}
-                        aria-label={`${atom} in letter ${column + 1}`}
+                        aria-label={`${atom} in letter ${column}`}
                         tabIndex={tabIndex(index + 1, column)}
                         onFocus={() => setFocus({ row: index + 1, column })}
                         onClick={() => onChange(toggled(lasso, column, atom))}

@@ -75,17 +75,14 @@ function OneStep({
   const isLast = position === run.steps.length - 1;
   return (
     <>
-      <strong>
-        Step {position + 1} of {run.steps.length}.
-      </strong>{" "}
-      State {step.state} reads{" "}
+      <strong>Step {position}.</strong> State {step.state} reads{" "}
       {letter.length > 0 ? <code>{writeLetter(letter)}</code> : "no true atom"}
       {step.target === null && " and has no edge for it, so the word is rejected"}
       {step.target !== null &&
         (step.target === step.state ? " and stays" : ` and goes to ${step.target}`)}
       {marks.length > 0 && ", passing "}
       <InlineMarks marks={marks} />.
-      {isLast && run.loopStart !== null && ` Then it repeats from step ${run.loopStart + 1}.`}
+      {isLast && run.loopStart !== null && ` Then it repeats from step ${run.loopStart}.`}
     </>
   );
 }
@@ -94,7 +91,7 @@ function WholeRun({ graph, run }: { graph: Graph; run: Run }): JSX.Element {
   if (run.loopStart === null) {
     return (
       <>
-        The run ends at step {run.steps.length}: state {run.steps.at(-1)?.state} has no edge for
+        The run ends at step {run.steps.length - 1}: state {run.steps.at(-1)?.state} has no edge for
         that letter.
       </>
     );

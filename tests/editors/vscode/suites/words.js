@@ -22,14 +22,14 @@ export function words(test) {
       await expectTexts(panel.locator(".edge.is-strong .label"), label);
     }
     await bench.press("ArrowLeft");
-    await expectMatch(panel.locator(".narration"), /^Step 2 of 3\. State 0 reads b and goes to 1/);
+    await expectMatch(panel.locator(".narration"), /^Step 1\. State 0 reads b and goes to 1/);
   });
 
   test("a rejected word shows where its run ends", async (bench) => {
     await showAutomaton(bench, "a U b");
     await bench.panel.getByRole("textbox").fill("a; c; cycle{b}");
     await expectTexts(verdict(bench), "Rejected");
-    await expectMatch(bench.panel.locator(".narration"), /ends at step 2: state 0 has no edge/);
+    await expectMatch(bench.panel.locator(".narration"), /ends at step 1: state 0 has no edge/);
     await expectMatch(bench.panel.locator(".word"), /Not in this formula, and so ignored: c/);
   });
 
@@ -44,12 +44,12 @@ export function words(test) {
     const { panel } = bench;
     await showAutomaton(bench, "G(req -> F grant)");
     await panel.getByRole("textbox").clear();
-    await panel.getByRole("checkbox", { name: "req in letter 1" }).click();
+    await panel.getByRole("checkbox", { name: "req in letter 0" }).click();
     await expectTexts(verdict(bench), "Rejected");
     await bench.button("Add a letter").click();
-    await panel.getByRole("checkbox", { name: "grant in letter 4" }).press("ArrowRight");
+    await panel.getByRole("checkbox", { name: "grant in letter 3" }).press("ArrowRight");
     await bench.press("Space");
-    await bench.button("Repeat from letter 5").click();
+    await bench.button("Repeat from letter 4").click();
     await expectTexts(verdict(bench), "Accepted");
     assert.equal(await panel.getByRole("textbox").inputValue(), "req; 1; 1; 1; cycle{grant}");
 
