@@ -117,10 +117,10 @@ class Client:
         self.notify("initialized", {})
         return self
 
-    def open(self, text: str) -> Document:
-        uri = f"file:///specs/{next(self._ids)}.ltl"
+    def open(self, text: str, language: str = "ltl") -> Document:
+        uri = f"file:///specs/{next(self._ids)}.{language}"
         document = Document(uri, text, self.capabilities["positionEncoding"])
-        item = {"uri": uri, "languageId": "ltl", "version": document.version, "text": text}
+        item = {"uri": uri, "languageId": language, "version": document.version, "text": text}
         self.notify("textDocument/didOpen", {"textDocument": item})
         return document
 

@@ -278,13 +278,15 @@ impl Analysis {
         Diagnostic { related, ..Diagnostic::new(Code::NotSeparated, node.span(), message) }
     }
 
-    /// Past the limit, only whole formulas get a hint, and only as many as it allows.
+    /// Past the limit, only whole formulas get a hint, and only as many as it allows. In TLSF,
+    /// only sections do.
     fn add_class_hints(&self, diagnostics: &mut Vec<Diagnostic>) {
         let (wanted, limit) =
             (self.settings().class_diagnostics, self.settings().limits.class_hints);
         let mut shown = wanted;
         if let Some((first_left_out, _)) = self.hinted(wanted).nth(limit) {
-            shown = ClassDiagnostics::Formulas;
+            let has_sections = self.specification().tlsf().is_some();
+            shown = if has_sections { ClassDiagnostics::Off } else { ClassDiagnostics::Formulas };
             let message = format!(
                 "class hints are thinned out, as there are more than the limit of {limit}; \
                  the setting `ltl.limits.classHints` raises it"

@@ -48,6 +48,11 @@ impl<'a> Item<'a> {
         self.written().kind
     }
 
+    /// Whether it is written `ltl name { … }`, in Spin's syntax.
+    pub fn is_spin_block(self) -> bool {
+        self.written().is_spin_block
+    }
+
     /// From its first token to its last, which may be a `;`.
     pub fn span(self) -> Span {
         Span::new(0, self.written().length).shifted(self.offset())

@@ -138,6 +138,7 @@ pub(crate) struct WrittenItem {
     /// Levels of operators or of parentheses, whichever are more.
     pub(crate) nesting: u32,
     pub(crate) errors: Vec<Problem>,
+    pub(crate) is_spin_block: bool,
 }
 
 impl WrittenItem {
@@ -151,7 +152,43 @@ impl WrittenItem {
 
     pub(crate) fn empty(kind: ItemKind, length: usize) -> WrittenItem {
         let (name, nodes, children, own_tokens, tokens, nesting, errors) = Default::default();
-        WrittenItem { kind, length, name, nodes, children, own_tokens, tokens, nesting, errors }
+        WrittenItem {
+            kind,
+            length,
+            name,
+            nodes,
+            children,
+            own_tokens,
+            tokens,
+            nesting,
+            errors,
+            is_spin_block: false,
+        }
+    }
+
+    /// Its children must be the subtrees that were added last.
+    pub(crate) fn add_node(
+        &mut self,
+        kind: NodeKind,
+        (span, outer_span): (SmallSpan, SmallSpan),
+        children: &[NodeId],
+        own_tokens: &[SmallSpan],
+    ) -> NodeId {
+        let id = NodeId(self.nodes.len() as u32);
+        let starts = (self.children.len() as u32, self.own_tokens.len() as u32);
+        children.iter().for_each(|child| self.nodes[child.index()].parent = id);
+        self.children.extend(children);
+        self.own_tokens.extend(own_tokens);
+        self.nodes.push(WrittenNode {
+            kind,
+            span,
+            outer_span,
+            parent: id,
+            first: children.first().map_or(id, |child| self.nodes[child.index()].first),
+            children: starts.0..self.children.len() as u32,
+            own_tokens: starts.1..self.own_tokens.len() as u32,
+        });
+        id
     }
 
     /// An item that stands for a text which was not read.

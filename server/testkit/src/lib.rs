@@ -5,8 +5,10 @@
 mod lasso;
 mod random;
 mod read;
+mod tlsf;
 
 pub use fastrand::Rng;
 pub use lasso::{Lasso, assert_equivalent, assert_equivalent_everywhere};
 pub use random::{BOOLEAN, FUTURE, PAST, UNARY, random_formula, seeded_formulas};
 pub use read::read;
+pub use tlsf::tlsf_specification;

@@ -19,6 +19,9 @@ const STRICT: &str =
 
 /// Why nothing can be put in the place of `node`.
 pub(super) fn fixture(node: Node<'_>) -> Option<&'static str> {
+    if node.item().is_spin_block() {
+        return Some("it stands in a Spin block");
+    }
     let tlsf = node.item().specification().tlsf()?;
     if node.item().kind() == ItemKind::Definition && tlsf.inspects_formulas() {
         return Some(INSPECTED);
@@ -67,7 +70,9 @@ impl Analysis {
 
     /// Why no rewrite brings `item` into Δ2 for every value of the parameters.
     pub(crate) fn obstacle(&self, item: Item<'_>) -> Option<String> {
-        self.specification().tlsf()?;
+        if self.specification().tlsf().is_none() {
+            return fixture(item.root()).map(str::to_owned);
+        }
         let mut pending = vec![item.root()];
         while let Some(node) = pending.pop() {
             if !self.is_outside_delta2(node) {

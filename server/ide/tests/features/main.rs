@@ -19,4 +19,5 @@ mod random;
 mod steps;
 mod structure;
 mod support;
+mod tlsf;
 mod words;

@@ -71,6 +71,7 @@ impl Builder {
             tokens: self.tokens.drain(..).collect(),
             nesting: std::mem::take(&mut self.nesting),
             errors: Vec::new(),
+            is_spin_block: false,
         };
         item.errors = explain(&item, text, &self.faults);
         self.faults.clear();

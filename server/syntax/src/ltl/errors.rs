@@ -39,10 +39,24 @@ pub(super) fn explain(item: &WrittenItem, text: &str, faults: &[Fault]) -> Vec<P
     problems
 }
 
-pub(super) fn spin_block(length: usize) -> WrittenItem {
-    let message = "this looks like a Spin `ltl` block, which is not read, since Spin groups \
-                   operators and splits words otherwise; write `name: formula`";
-    WrittenItem::unread(length, Problem::syntax(Span::new(0, "ltl".len()), message))
+/// What a line of another tool's file is, by how it starts.
+fn foreign_line(text: &str) -> Option<&'static str> {
+    Some(match first_word(text.trim_start_matches('[')) {
+        "spec_unit" | "group_order" => {
+            "this looks like Acacia's grouping into units, which is not read; its formulas are"
+        }
+        ".inputs" | ".outputs" => {
+            "this looks like a list of signals, which an .ltl file does not need"
+        }
+        "LTLSPEC" | "CTLSPEC" | "MODULE" => {
+            "this looks like SMV; an .ltl file has the formulas alone"
+        }
+        "INFO" | "MAIN" if text.contains('{') => "this looks like TLSF, whose files end in .tlsf",
+        "proctype" | "active" | "never" | "init" if text.contains('{') => {
+            "this looks like Promela, of which only `ltl` blocks are read"
+        }
+        _ => return None,
+    })
 }
 
 struct Context<'a> {
@@ -78,6 +92,11 @@ impl Context<'_> {
 
     /// Items whose first word shows that they were not meant as bare formulas.
     fn whole_item(&self) -> Option<Problem> {
+        if let Some(message) =
+            foreign_line(self.text).filter(|_| self.item.kind == ItemKind::Formula)
+        {
+            return Some(Problem::syntax(self.span(0), message));
+        }
         let word = first_word(self.text);
         let is_head = self.item.kind == ItemKind::Formula
             && matches!(

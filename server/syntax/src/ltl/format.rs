@@ -18,7 +18,7 @@ pub(crate) fn format(specification: &Specification) -> Vec<Edit> {
         while let Some(token) = between.next_if(|token| token.span.start < item.span().start) {
             formatter.between_items(token);
         }
-        if item.is_broken() {
+        if item.is_broken() || item.is_spin_block() {
             formatter.spacing.pass(item.span());
         } else {
             formatter.item(item);

@@ -9,6 +9,7 @@ mod lints;
 mod parts;
 mod read;
 mod spellings;
+mod spin;
 mod symbols;
 mod words;
 

@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tree_sitter::{Parser, Tree, TreeCursor};
 
 use super::build::Builder;
-use super::errors::spin_block;
 use super::parts::whole_items;
 use super::symbols::Symbol;
 use super::words::{PREFIX_LETTERS, first_word, is_in_word, is_reserved, may_split};
@@ -150,7 +149,7 @@ fn add_items(
 fn build_item(builder: &mut Builder, cursor: &mut TreeCursor<'_>, text: &str) -> WrittenItem {
     match Symbol::of(cursor.node()) {
         Symbol::Item(kind) if !cursor.node().has_error() => builder.build(cursor, kind, text),
-        Symbol::SpinBlock => spin_block(text.len()),
+        Symbol::SpinBlock => super::spin::read(text),
         _ => unreadable(text),
     }
 }

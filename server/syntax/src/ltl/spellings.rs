@@ -40,7 +40,9 @@ const FAMILIES: [[&str; 10]; 13] = [
 
 pub(crate) fn style(specification: &Specification) -> Style {
     let mut counts: FxHashMap<(Op, &str), usize> = FxHashMap::default();
-    for token in specification.items().flat_map(|item| item.tokens()) {
+    for token in
+        specification.items().filter(|item| !item.is_spin_block()).flat_map(|item| item.tokens())
+    {
         let text = &specification.text()[token.span];
         let op = match token.kind {
             TokenKind::Operator(op) if is_plain_operator(text) => op,

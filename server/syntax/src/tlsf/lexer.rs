@@ -1,10 +1,10 @@
-//! The words, numbers, symbols, strings and comments of a text.
+//! The words, numbers, symbols, strings and comments of a text. Spin's blocks have the same.
 
 use crate::Span;
 use crate::text::LINE_BREAKS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Lexical {
+pub(crate) enum Lexical {
     Word,
     Number,
     Text,
@@ -16,14 +16,14 @@ pub(super) enum Lexical {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Lexeme<'a> {
-    pub(super) kind: Lexical,
-    pub(super) text: &'a str,
-    pub(super) start: usize,
+pub(crate) struct Lexeme<'a> {
+    pub(crate) kind: Lexical,
+    pub(crate) text: &'a str,
+    pub(crate) start: usize,
 }
 
 impl Lexeme<'_> {
-    pub(super) fn span(self) -> Span {
+    pub(crate) fn span(self) -> Span {
         Span::new(self.start, self.start + self.text.len())
     }
 }
@@ -43,13 +43,13 @@ pub(super) fn is_in_word(c: char) -> bool {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Lexer<'a> {
-    pub(super) text: &'a str,
-    pub(super) offset: usize,
+pub(crate) struct Lexer<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) offset: usize,
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn next(&mut self) -> Lexeme<'a> {
+    pub(crate) fn next(&mut self) -> Lexeme<'a> {
         let is_space = |c: char| c.is_whitespace() || c == '\u{feff}';
         let rest = self.text[self.offset..].trim_start_matches(is_space);
         let run = |goes_on: fn(char) -> bool| rest.find(|c| !goes_on(c)).unwrap_or(rest.len());
@@ -75,7 +75,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The next lexeme that is no comment, which is not passed.
-    pub(super) fn peek(mut self) -> Lexeme<'a> {
+    pub(crate) fn peek(mut self) -> Lexeme<'a> {
         loop {
             let lexeme = self.next();
             if lexeme.kind != Lexical::Comment {

@@ -25,6 +25,7 @@ mod verdict;
 mod whole;
 
 pub(crate) use self::format::format;
+pub(crate) use self::lexer::{Lexeme, Lexer, Lexical};
 pub use self::model::Tlsf;
 pub(crate) use self::model::{Model, read};
 pub use self::names::{Declaration, DeclarationKind, Occurrence};

@@ -5,7 +5,7 @@ use ltls_logic::Op;
 use super::SectionKind;
 use super::statement::Form;
 use super::term::{Fold, TermId, TermKind, Terms};
-use crate::written::{SmallSpan, WrittenItem, WrittenNode};
+use crate::written::WrittenItem;
 use crate::{Bounds, NodeId, NodeKind, Span};
 
 /// Also notes in each term the node that it became.
@@ -23,13 +23,13 @@ pub(super) fn build(
                 let span = terms[root].outer_span;
                 let unwritten = Span::empty(span.get().start).into();
                 let always = NodeKind::Operator(Op::Always);
-                add_node(&mut item, always, (span, span), &[formula], &[unwritten]);
+                item.add_node(always, (span, span), &[formula], &[unwritten]);
             }
             item.nesting = terms[root].depth;
         }
         _ => {
             let span = Span::new(0, text.len()).into();
-            add_node(&mut item, NodeKind::Error, (span, span), &[], &[]);
+            item.add_node(NodeKind::Error, (span, span), &[], &[]);
         }
     }
     item
@@ -52,7 +52,7 @@ fn add_term(item: &mut WrittenItem, terms: &mut Terms, id: TermId) -> NodeId {
         children.into_iter().map(|child| add_term(item, terms, child)).collect();
     let spans = (terms[id].span, terms[id].outer_span);
     let own_tokens = if kind == NodeKind::Atom { &[spans.0][..] } else { terms.operators(id) };
-    let node = add_node(item, kind, spans, &children, own_tokens);
+    let node = item.add_node(kind, spans, &children, own_tokens);
     terms.get_mut(id).node = Some(node);
     node
 }
@@ -70,28 +70,4 @@ fn stepped(op: Op, terms: &Terms, bounds: &[TermId]) -> NodeKind {
         }
         _ => NodeKind::Repeated(Op::Next),
     }
-}
-
-fn add_node(
-    item: &mut WrittenItem,
-    kind: NodeKind,
-    (span, outer_span): (SmallSpan, SmallSpan),
-    children: &[NodeId],
-    own_tokens: &[SmallSpan],
-) -> NodeId {
-    let id = NodeId(item.nodes.len() as u32);
-    let starts = (item.children.len() as u32, item.own_tokens.len() as u32);
-    children.iter().for_each(|child| item.nodes[child.index()].parent = id);
-    item.children.extend(children);
-    item.own_tokens.extend(own_tokens);
-    item.nodes.push(WrittenNode {
-        kind,
-        span,
-        outer_span,
-        parent: id,
-        first: children.first().map_or(id, |child| item.nodes[child.index()].first),
-        children: starts.0..item.children.len() as u32,
-        own_tokens: starts.1..item.own_tokens.len() as u32,
-    });
-    id
 }

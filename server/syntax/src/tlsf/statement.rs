@@ -146,7 +146,10 @@ fn read_enumeration(parser: &mut Parser<'_>) -> Parsed<Form> {
             let pattern = read_bits(parser)?;
             let width = *width.get_or_insert(pattern.len());
             if pattern.len() != width {
-                return fail(pattern, format!("expected {width} bits, as in the first value"));
+                return fail(
+                    pattern,
+                    format!("expected as many bits as the first value has: {width}"),
+                );
             }
             patterns.push(pattern);
         }

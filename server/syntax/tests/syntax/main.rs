@@ -3,10 +3,13 @@
 mod documents;
 mod encodings;
 mod expectations;
+mod exporting;
 mod formatting;
 mod meaning;
 mod model;
+mod other_tools;
 mod printing;
 mod problems;
 mod sizes;
 mod support;
+mod tlsf;

@@ -45,7 +45,6 @@ fn something_is_misplaced() {
 #[test]
 fn other_languages_are_named() {
     error("AG a", "AG", "CTL", &[]);
-    error("ltl p {\n [] a }", "ltl", "Spin", &[]);
     error("G({a} & b)", "{a}", "PSL", &[]);
 }
 
