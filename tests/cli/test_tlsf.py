@@ -56,6 +56,6 @@ def test_a_finite_file_gets_no_result_for_infinite_words() -> None:
 
 def test_folders_are_searched_and_files_formatted(tmp_path: Path) -> None:
     path = tmp_path / "arbiter.tlsf"
-    path.write_text(TEXT.replace("    ", "\t").replace(" -> ", "->"))
+    path.write_text(TEXT.replace("\n    ", "\n\t").replace(" -> ", "->"))
     assert ltls("fmt", tmp_path).returncode == 0
     assert path.read_text() == TEXT
