@@ -28,6 +28,9 @@ def test_links_lead_somewhere(page: Path) -> None:
     prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.DOTALL)
     for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
         target = page.parent / path if path else page
+        assert target.exists(), path
+        if not anchor:
+            continue
         headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
         anchors = [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
-        assert not anchor or anchor in anchors, f"{path}#{anchor}"
+        assert anchor in anchors, f"{path}#{anchor}"
