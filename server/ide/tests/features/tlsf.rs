@@ -138,10 +138,8 @@ fn every_rewrite_keeps_the_formula_at_other_parameters() {
             .flat_map(|item| item.nodes())
             .map(|node| node.span())
             .collect();
-        let places = roots
-            .iter()
-            .map(|root| Span::empty(root.start))
-            .chain(rng.choose_multiple(inner.into_iter(), 3));
+        let places =
+            roots.iter().map(|root| Span::empty(root.start)).chain(rng.choose_multiple(inner, 3));
         for action in places.flat_map(|place| offered(&before, place)) {
             if !matches!(action.effect, Effect::Deferred(_)) {
                 continue;

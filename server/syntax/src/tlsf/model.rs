@@ -10,7 +10,7 @@ use super::evaluate::{Cause, MAX_STEPS};
 use super::globals::{DeclarationId, Globals, Program};
 use super::outline::{self, Earlier, Outline, Placed};
 use super::statement::Form;
-use super::verdict::{NodeTraits, Verdict};
+use super::verdict::{NodeTraits, Summary, Verdict};
 use super::{Section, Semantics};
 use crate::written::Reading;
 use crate::{Item, Language, MAX_FILE_SIZE, Problem, Span, Specification, TokenKind};
@@ -26,6 +26,7 @@ pub(crate) struct Model {
     pub(super) globals: Globals,
     /// By statement.
     pub(super) verdicts: Vec<Arc<Verdict>>,
+    pub(super) summaries: Vec<Summary>,
     /// The index of each item among the statements.
     pub(super) items: Vec<usize>,
     /// By the definition's index among the statements.
@@ -85,8 +86,16 @@ impl Model {
                 || matches!(placed.statement.form, Form::Definition { .. })
         };
         let items = (0..outline.statements.len()).filter(is_item).collect();
-        let usages = usages(&globals, &verdicts);
-        Model { outline, globals, verdicts, items, usages, environment }
+        let summarize =
+            |(placed, verdict): (&Placed, &Arc<Verdict>)| match earlier.zip(placed.earlier) {
+                Some((old, index)) if Arc::ptr_eq(&old.verdicts[index], verdict) => {
+                    old.summaries[index]
+                }
+                _ => verdict.summary(program, placed),
+            };
+        let summaries: Vec<_> = outline.statements.iter().zip(&verdicts).map(summarize).collect();
+        let usages = usages(&globals, &verdicts, &summaries);
+        Model { outline, globals, verdicts, summaries, items, usages, environment }
     }
 
     /// The indices of the statements that are no items.
@@ -140,10 +149,14 @@ fn judge(program: Program<'_>, earlier: &[Arc<Verdict>]) -> Vec<Arc<Verdict>> {
     program.outline.statements.iter().enumerate().map(verdict).collect()
 }
 
-fn usages(globals: &Globals, verdicts: &[Arc<Verdict>]) -> FxHashMap<usize, Usage> {
+fn usages(
+    globals: &Globals,
+    verdicts: &[Arc<Verdict>],
+    summaries: &[Summary],
+) -> FxHashMap<usize, Usage> {
     let mut usages = FxHashMap::default();
     for (caller, verdict) in
-        verdicts.iter().enumerate().filter(|(_, verdict)| verdict.fault.is_none())
+        verdicts.iter().enumerate().filter(|&(index, _)| summaries[index].calls_definitions)
     {
         for (declaration, traits) in
             verdict.traits.iter().filter_map(|(id, traits)| Some(((*id)?, traits)))
@@ -227,7 +240,9 @@ impl<'a> Tlsf<'a> {
     }
 
     pub(crate) fn errors_of(self, item: Item<'_>) -> impl Iterator<Item = Problem> {
-        self.errors_in_context(self.index_of(item))
+        let faulty =
+            Some(self.index_of(item)).filter(|&index| self.model.summaries[index].has_fault);
+        faulty.into_iter().flat_map(move |index| self.errors_in_context(index))
     }
 
     pub(crate) fn errors_between_items(self) -> Vec<Problem> {
@@ -244,11 +259,11 @@ impl<'a> Tlsf<'a> {
 
     pub(crate) fn fingerprint(self, item: Item<'_>) -> u64 {
         let mut hasher = DefaultHasher::new();
-        let (index, statements) = (self.index_of(item), &self.model.outline.statements);
-        (self.model.environment, statements[index].statement.hash).hash(&mut hasher);
-        self.model.verdicts[index].fault.is_some().hash(&mut hasher);
+        let (index, summaries) = (self.index_of(item), &self.model.summaries);
+        (self.model.environment, summaries[index].hash, summaries[index].has_fault)
+            .hash(&mut hasher);
         if let Some(usage) = self.model.usages.get(&index) {
-            (statements[usage.first_caller].statement.hash, &usage.traits).hash(&mut hasher);
+            (summaries[usage.first_caller].hash, &usage.traits).hash(&mut hasher);
         }
         hasher.finish()
     }

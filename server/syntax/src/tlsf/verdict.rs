@@ -53,7 +53,31 @@ pub(super) struct Verdict {
     pub(super) compares_formulas: bool,
 }
 
+/// What each edit needs of every statement. Side by side, these spare it a walk through memory.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Summary {
+    pub(super) hash: u64,
+    /// In its names or in its expansion.
+    pub(super) has_fault: bool,
+    pub(super) calls_definitions: bool,
+    /// Of an entry without its implicit `G`, if it has a class.
+    pub(super) levels: Option<Levels>,
+}
+
 impl Verdict {
+    pub(super) fn summary(&self, program: Program<'_>, placed: &Placed) -> Summary {
+        let has_fault = !self.name_errors.is_empty() || self.fault.is_some();
+        let implicit = usize::from(program.section_kind(placed).is_invariant());
+        let traits = self.traits.get(&None).filter(|_| !has_fault);
+        let stated = traits.map(|traits| traits[traits.len() - 1 - implicit]);
+        Summary {
+            hash: placed.statement.hash,
+            has_fault,
+            calls_definitions: !has_fault && self.traits.keys().any(Option::is_some),
+            levels: stated.filter(|root| !root.has_future_under_past).map(|root| root.levels),
+        }
+    }
+
     pub(super) fn of_names(program: Program<'_>, placed: &Placed) -> Verdict {
         let (name_errors, uses) = program.check_names(placed);
         Verdict { name_errors, uses, ..Verdict::default() }

@@ -3,6 +3,8 @@
 use ltls_logic::{Arena, Budget, Formula, Levels, Op};
 use rustc_hash::FxHashSet;
 
+use super::globals::DeclarationId;
+use super::statement::{Form, Width};
 use super::{Section, SectionKind, Tlsf};
 use crate::export::rebuild;
 use crate::{Item, ItemKind, Unlowered};
@@ -25,10 +27,11 @@ impl<'a> Tlsf<'a> {
     pub fn levels(self, section: Section) -> Option<Levels> {
         let mut parts = Vec::new();
         for entry in self.entries_in(section) {
-            let traits = self.traits(entry).ok()?;
-            let (kind, root) = (self.section_of(entry).kind, traits[traits.len() - 1]);
-            let stated = traits[traits.len() - 1 - usize::from(kind.is_invariant())];
-            parts.push((!root.has_future_under_past).then_some((kind, stated.levels))?);
+            let levels = self.model.summaries[self.index_of(entry)].levels;
+            parts.push((
+                self.section_of(entry).kind,
+                levels.filter(|_| !self.semantics().is_finite)?,
+            ));
         }
         let mut join = |op, operands: &[Levels]| Levels::of(op, operands.iter().copied());
         if section.kind == SectionKind::Main {
@@ -45,8 +48,7 @@ impl<'a> Tlsf<'a> {
     }
 
     /// The buses of an enum's type, each with the section that rules out its other values.
-    fn typed_buses(self) -> impl Iterator<Item = (SectionKind, super::globals::DeclarationId)> {
-        use super::statement::{Form, Width};
+    fn typed_buses(self) -> impl Iterator<Item = (SectionKind, DeclarationId)> {
         let typed = self
             .program()
             .declarations()
