@@ -113,9 +113,12 @@ impl Analysis {
         let mut draft = Draft::new(self, budget);
         let mut subject = draft.subject(span)?;
         let Some(Home { node, written, run }) = subject.home.take() else {
-            return Err(refuse(
-                "steps can be applied to only one formula at a time, and not to an expansion",
-            ));
+            return Err(refuse(match self.selected(self.clamp_span(span)) {
+                Some(Selected::Items(_)) => "steps can be applied to only one formula at a time",
+                _ => {
+                    "these steps are those of an expansion or a Spin block, and have no place in the text"
+                }
+            }));
         };
         let steps = subject.steps(method, budget)?;
         let last = steps.len().checked_sub(1).ok_or(refuse("the formula is in Δ2 already"))?;
