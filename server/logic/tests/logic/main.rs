@@ -2,6 +2,7 @@
 
 mod classes;
 mod closed_form;
+mod future_only;
 mod rules;
 mod simplifier;
 mod words;

@@ -1,6 +1,6 @@
 //! Rewrites the operators that a reader lacks.
 
-use ltls_logic::{Arena, Formula, Op, Operands};
+use ltls_logic::{Arena, Budget, Formula, Op, Operands, Stop, future_only};
 use rustc_hash::FxHashMap;
 
 /// Builds `f` again from its leaves up, passing each part through `change`. Nothing is simplified.
@@ -16,6 +16,24 @@ pub(crate) fn rebuild(
         images.insert(g, change(arena, copy));
     }
     images[&f]
+}
+
+/// The Boolean operators at the top, and their operands that have no past, stay as written.
+pub(super) fn without_past(
+    arena: &mut Arena,
+    f: Formula,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
+    if !arena.has_past(f) {
+        return Ok(f);
+    } else if arena.op(f).is_temporal() {
+        return future_only(arena, f, budget);
+    }
+    let mut operands = arena.copy_operands(f);
+    for operand in &mut operands {
+        *operand = without_past(arena, *operand, budget)?;
+    }
+    Ok(arena.node(arena.op(f), &operands))
 }
 
 /// `lacking` may hold `W`, `M`, `xor` and `Z`.

@@ -6,6 +6,7 @@ mod notation;
 
 use ltls_logic::{Arena, Budget, Formula, Op, Stop};
 
+use self::lacking::without_past;
 pub(crate) use self::lacking::{rebuild, without};
 use crate::{ItemKind, Specification, Unlowered};
 
@@ -80,11 +81,15 @@ impl Specification {
                 "the file speaks of finite words, which Spin and SMV cannot",
             ));
         }
-        if arena.has_past(f) && matches!(syntax, Syntax::Spin | Syntax::Spot) {
-            return Err(Stop::Unsupported("Spot and Spin have no past operators; SMV has them"));
+        let lacks_past = matches!(syntax, Syntax::Spin | Syntax::Spot);
+        if is_finite && lacks_past && arena.has_past(f) {
+            return Err(Stop::Unsupported(
+                "Spot has no past operators, and their rewrites hold only for infinite words",
+            ));
         }
+        arena.check_result(f, budget)?;
+        let f = if lacks_past { without_past(arena, f, budget)? } else { f };
         let f = without(syntax.lacks(), arena, f);
-        arena.check(f, budget)?;
         arena.check_result(f, budget)?;
         budget.spend(arena.written_size(f) as usize)?;
         let atoms = atoms::spellings(self, arena, f, syntax);

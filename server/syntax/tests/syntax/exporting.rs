@@ -26,7 +26,13 @@ fn each_syntax_has_only_its_own_operators() {
     ];
     assert_eq!(Syntax::ALL.map(|syntax| exported(text, syntax).unwrap()), expected);
     assert_eq!(exported("H(a S Z b)", Syntax::Smv).unwrap(), "H(a S Z b)");
-    assert!(matches!(exported("H a", Syntax::Spin), Err(Stop::Unsupported(_))));
+}
+
+#[test]
+fn past_operators_are_rewritten_for_readers_that_lack_them() {
+    let text = "assume G(c -> F d)\nr: G(a -> O b)";
+    assert_eq!(exported(text, Syntax::Spot).unwrap(), "G(c -> F d) -> (b R (!a | b))");
+    assert_eq!(exported(text, Syntax::Spin).unwrap(), "[](c -> <> d) -> (b V (!a || b))");
 }
 
 #[test]
