@@ -80,8 +80,7 @@ def main() -> int:
             f"| {figures.mebibytes:.0f} MiB |",
         )
         met &= figures.opening < OPENING_TARGET_SECONDS and figures.mebibytes < MEMORY_TARGET_MIB
-        # An edited entry is read again as a whole, so a file of one has no target for keystrokes.
-        met &= entries == 1 or keystroke < KEYSTROKE_SHARE * figures.opening
+        met &= keystroke < KEYSTROKE_SHARE * figures.opening
     print("Every target is met." if met else "A target is missed.")
     return int(not met)
 

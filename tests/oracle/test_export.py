@@ -32,6 +32,14 @@ def test_the_reader_gets_the_same_language(formula: spot.formula) -> None:
         assert spot.are_equivalent(spot.formula(exported(str(formula), syntax)), formula)
 
 
+@pytest.mark.parametrize(
+    "text", ["G(a -> O b)", "G(a -> Y(!a S b))", "GF(a & H(b | Z c))", "(a S b) U (c T F a)"]
+)
+def test_past_operators_are_rewritten_to_the_language_of_the_drw(text: str) -> None:
+    automaton = spot.automaton(ltls("translate", "-f", text).stdout)
+    assert spot.are_equivalent(spot.formula(exported(text, "spot")), automaton)
+
+
 def test_spin_accepts_tlsf_and_any_atom() -> None:
     arbiter = (ROOT / "docs/examples/arbiter.tlsf").read_text()
     assert "grant_1" in never_claim(exported(arbiter, "spin"))

@@ -76,7 +76,7 @@ export class Server {
   private async start(): Promise<void> {
     const command = locateServer(this.extension);
     this.log.info(`Starting ${command}`);
-    const client = new LanguageClient(
+    const client: LanguageClient = new LanguageClient(
       "ltl",
       "LTL",
       { command, args: ["serve"] },
@@ -84,7 +84,14 @@ export class Server {
         documentSelector: LANGUAGES.map((language) => ({ language })),
         outputChannel: this.log,
         initializationOptions: () => vscode.workspace.getConfiguration("ltl"),
-        middleware: { executeCommand: (name, args) => this.execute(client, name, args) },
+        middleware: {
+          executeCommand: (name, args) => this.execute(client, name, args),
+          // An edit that meets a restart is no fault: the next server is sent the whole text.
+          didChange: (event, send) =>
+            send(event).catch((error: unknown) => {
+              if (client.isRunning()) throw error;
+            }),
+        },
       },
     );
     client.onDidChangeState(() => this.changed.fire());

@@ -4,7 +4,7 @@ import { mkdirSync } from "node:fs";
 import path from "node:path";
 import { chromium } from "playwright-core";
 import { REPOSITORY, startCodeServer } from "./codeServer.js";
-import { expectCount, expectLines, PATIENCE_MS } from "./expect.js";
+import { eventually, expectCount, expectLines, PATIENCE_MS } from "./expect.js";
 
 const OFFLINE = [
   "--disable-background-networking",
@@ -169,10 +169,14 @@ export class Workbench {
 
   /** Takes an entry of the menu that `key` opens. */
   async codeAction(key, title) {
-    await this.press(key);
     const entry = this.page
       .locator(".action-widget .monaco-list-row.action", { hasText: title })
       .first();
+    // For half a second after one such menu, VS Code may cancel the request for the next.
+    await eventually(async () => {
+      if (!(await this.page.locator(".action-widget").isVisible())) await this.press(key);
+      await entry.waitFor({ timeout: 2000 });
+    });
     // The menu lies under a shield until the pointer has moved.
     await entry.hover({ force: true });
     await entry.click();

@@ -52,5 +52,6 @@ export function following(test) {
     await expectCount(bench.panel.locator(".diagram .state"), 4);
     await bench.setText("G c");
     await bench.statusItem(/^\s*Π1 safety/).waitFor();
+    await expectCount(bench.notification("failed"), 0);
   });
 }
