@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Condvar, LazyLock, Mutex, PoisonError};
-use std::thread;
+use std::thread::{self, Scope};
+use std::time::{Duration, Instant};
 
 use ltls_logic::STACK_SIZE;
 
@@ -12,6 +14,11 @@ const BACKLOG: usize = 32 << 20;
 
 pub(super) static CORES: LazyLock<usize> =
     LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+
+/// When the other cores join in. Sharing costs a tenth more CPU time, and would gain nothing that
+/// a person notices in a run that is over by then.
+static SHARING_STARTS: LazyLock<Instant> =
+    LazyLock::new(|| Instant::now() + Duration::from_millis(50));
 
 struct Queue<R, C> {
     next: usize,
@@ -51,13 +58,25 @@ pub(super) fn for_each<T: Sync, R: Send>(
             drop(has_room.wait_while(guard, |queue| queue.waiting_bytes > BACKLOG));
         }
     };
+    let workers = tasks.len().min(*CORES);
+    let delay = SHARING_STARTS.saturating_duration_since(Instant::now());
     thread::scope(|scope| {
-        for _ in 1..tasks.len().min(*CORES) {
-            // A thread that the system refuses leaves more for the others to do.
-            let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, worker);
+        let (_working, finished) = mpsc::channel::<()>();
+        if workers > 1 {
+            try_spawn(scope, move || {
+                if finished.recv_timeout(delay) == Err(RecvTimeoutError::Timeout) {
+                    (2..workers).for_each(|_| try_spawn(scope, worker));
+                    worker();
+                }
+            });
         }
         worker();
     });
+}
+
+/// A thread that the system refuses leaves more for the others to do.
+fn try_spawn<'scope>(scope: &'scope Scope<'scope, '_>, job: impl FnOnce() + Send + 'scope) {
+    let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, job);
 }
 
 #[cfg(test)]
@@ -66,6 +85,7 @@ mod tests {
 
     #[test]
     fn results_keep_their_order_and_few_large_ones_wait() {
+        thread::sleep(SHARING_STARTS.saturating_duration_since(Instant::now()));
         let tasks: Vec<usize> = (0..2000).collect();
         let finished = AtomicUsize::new(0);
         let mut consumed = Vec::new();
