@@ -8,7 +8,7 @@ use crate::prune::{Cost, Pruner, Reach};
 /// Larger formulas are not pruned: one round of edits would take all the work.
 pub(crate) const PRUNED_SIZE: u64 = 1000;
 /// The search gets work in proportion to the formula, so that its time is too.
-const WORK_PER_NODE: u64 = 16_000;
+const WORK_PER_NODE: u64 = 11_000;
 const MOST_WORK: u64 = 4_000_000;
 const REACH: Reach = Reach { plain: 16, unary: 6, binary: 4 };
 
