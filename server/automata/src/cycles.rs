@@ -16,7 +16,7 @@ pub(crate) fn any_cycle(
     arcs: &[u32],
     condition: Bdd,
 ) -> Result<Option<ArcSet>, Stop> {
-    let mut search = Search { dd, graph, found: Vec::new(), wanted: 1 };
+    let mut search = Search { dd, graph, found: Vec::new(), found_arcs: 0, wanted: 1 };
     search.within(arcs, condition)?;
     Ok(search.found.pop())
 }
@@ -29,7 +29,7 @@ pub(crate) fn maximal_cycles(
     condition: Bdd,
 ) -> Result<Vec<ArcSet>, Stop> {
     let budget = dd.budget;
-    let mut search = Search { dd, graph, found: Vec::new(), wanted: usize::MAX };
+    let mut search = Search { dd, graph, found: Vec::new(), found_arcs: 0, wanted: usize::MAX };
     search.within(arcs, condition)?;
     search.found.sort_by_key(|cycle| std::cmp::Reverse(cycle.len()));
     // Each is a whole component of the arcs within its marks, so one shared arc shows inclusion.
@@ -51,6 +51,7 @@ struct Search<'a, 'b> {
     dd: &'a mut Manager<'b>,
     graph: &'a Graph,
     found: Vec<ArcSet>,
+    found_arcs: usize,
     wanted: usize,
 }
 
@@ -62,7 +63,8 @@ impl Search<'_, '_> {
         self.dd.budget.spend(4 + cycle.len() / 2)?;
         let present = self.graph.marks(cycle);
         if satisfies(self.dd, condition, present) {
-            self.dd.budget.check_memory(self.found.len() * cycle.len() * 8)?;
+            self.found_arcs += cycle.len();
+            self.dd.budget.check_memory(self.found_arcs * 8)?;
             self.found.push(cycle.to_vec());
             return Ok(());
         }

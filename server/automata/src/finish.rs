@@ -47,7 +47,7 @@ pub(crate) fn finish(
         .states
         .iter_mut()
         .for_each(|state| state.acceptance = state.acceptance.negated_if(complemented));
-    let mut rabin = to_rabin(dd, &automaton, 100_000 + 4 * effort)?;
+    let mut rabin = to_rabin(dd, &automaton, 50_000 + 4 * effort)?;
     let mut acceptance = Acceptance::Rabin(rabin.pairs);
     if complemented || is_in(Class::Pi(2)) {
         // The one pair of a recurrence forbids nothing.

@@ -95,7 +95,8 @@ pub(crate) fn delta2_for_automata(
     match quick.into_iter().min_by_key(|&g| arena.size(g)) {
         Some(g) if arena.size(g) <= SMALL => Ok(g),
         _ => with_opaque_past(arena, f, None, budget, |arena, f, _| {
-            best(arena, f, Goal::default(), allowance(arena, f), None, budget)
+            // The automaton's own reductions make up for most of what a longer search would find.
+            best(arena, f, Goal::default(), allowance(arena, f) / 4, None, budget)
         }),
     }
 }

@@ -1,10 +1,38 @@
-//! Lets parts share a mark, so that the edges do not double with each.
+//! Keeps the sets of marks few, so that the edges do not double with each part.
 
 use ltls_logic::Stop;
+use rustc_hash::FxHashMap;
 
 use super::promises::Watch;
 use crate::bdd::{Bdd, Manager, Memo, Var};
 use crate::deterministic::MAX_MARKS;
+use crate::graph::Marks;
+
+/// Sets of marks that leave the same condition for the others are interchangeable on any edge:
+/// under `Inf(0) | Fin(1)`, the set {0, 1} does what {0} does. The first one met stands for all.
+pub(super) struct MarkSets {
+    acceptance: Bdd,
+    representatives: FxHashMap<Marks, Marks>,
+    by_remainder: FxHashMap<Bdd, Marks>,
+}
+
+impl MarkSets {
+    pub(super) fn new(acceptance: Bdd) -> MarkSets {
+        let (representatives, by_remainder) = Default::default();
+        MarkSets { acceptance, representatives, by_remainder }
+    }
+
+    pub(super) fn representative(&mut self, dd: &mut Manager, marks: Marks) -> Result<Marks, Stop> {
+        if let Some(&known) = self.representatives.get(&marks) {
+            return Ok(known);
+        }
+        let seen = |mark: Var| (marks >> mark & 1 == 1).then_some(Bdd::TRUE);
+        let remainder = dd.compose(self.acceptance, &seen, &mut Memo::default())?;
+        let first = *self.by_remainder.entry(remainder).or_insert(marks);
+        self.representatives.insert(marks, first);
+        Ok(first)
+    }
+}
 
 /// Joins watches whose marks `acceptance` reads only as a conjunction, lets those that it reads
 /// only as a disjunction share a mark, and numbers the marks densely.

@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::levels::{Levels, Position, Product};
-use super::marks::share_marks;
+use super::marks::{MarkSets, share_marks};
 use crate::alternating::{FIRST_STATE, Role};
 use crate::bdd::{Bdd, Manager, Memo, Var};
 use crate::deterministic::{Deterministic, Edge, State, check_edges};
@@ -16,7 +16,7 @@ use crate::graph::{Components, Frontier, Marks};
 /// parts than the first number, those that matter only together share a mark, unless there are
 /// no more than the second and a trial shows that it takes little work.
 const SEPARATE_MARKS: [usize; 2] = [8, 16];
-const TRIAL_WORK: u64 = 20_000;
+const TRIAL_WORK: u64 = 60_000;
 
 /// Parts that take turns; `mark` is seen once each has reached a break point.
 pub(super) struct Watch {
@@ -112,7 +112,9 @@ impl<'l> Builder<'l, '_, '_> {
         let [few, several] = SEPARATE_MARKS;
         if watches.len() > several
             || (watches.len() > few
-                && budget.attempt(TRIAL_WORK, || self.try_edges(positions, &watches))?.is_none())
+                && budget
+                    .attempt(TRIAL_WORK, || self.try_edges(positions, &watches, acceptance))?
+                    .is_none())
         {
             acceptance = share_marks(self.levels.dd, &mut watches, acceptance)?;
         }
@@ -120,7 +122,13 @@ impl<'l> Builder<'l, '_, '_> {
     }
 
     /// Splits each edge of a component once, for the work that it takes.
-    fn try_edges(&mut self, positions: &[u32], watches: &[Watch]) -> Result<(), Stop> {
+    fn try_edges(
+        &mut self,
+        positions: &[u32],
+        watches: &[Watch],
+        acceptance: Bdd,
+    ) -> Result<(), Stop> {
+        let mut sets = MarkSets::new(acceptance);
         for &position in positions {
             let promises = self.fresh(position, watches)?;
             for edge in self
@@ -129,7 +137,7 @@ impl<'l> Builder<'l, '_, '_> {
                 .edges(position)
                 .filter(|edge| self.components.together(position, edge.target))
             {
-                self.follow(position, &promises, edge, watches)?;
+                self.follow(position, &promises, edge, watches, &mut sets)?;
             }
         }
         Ok(())
@@ -167,14 +175,16 @@ impl<'l> Builder<'l, '_, '_> {
         let fresh = self.fresh(start, watches)?;
         let (offset, mut frontier) =
             (self.result.states.len() as u32, Frontier::new([(start, fresh)]));
-        let mut edges = Vec::new();
+        let (mut edges, mut sets) = (Vec::new(), MarkSets::new(acceptance));
         while let Some((position, promises)) = frontier.pop() {
             for edge in self.product.automaton.edges(position) {
                 if !self.components.together(position, edge.target) {
                     edges.push(Edge { target: self.entries[edge.target as usize], ..edge });
                     continue;
                 }
-                for ((promises, marks), label) in self.follow(position, &promises, edge, watches)? {
+                for ((promises, marks), label) in
+                    self.follow(position, &promises, edge, watches, &mut sets)?
+                {
                     edges.push(Edge {
                         label,
                         target: offset + frontier.number((edge.target, promises)),
@@ -198,6 +208,7 @@ impl<'l> Builder<'l, '_, '_> {
         promises: &Promises,
         edge: Edge,
         watches: &[Watch],
+        sets: &mut MarkSets,
     ) -> Result<Vec<(Outcome, Bdd)>, Stop> {
         let mut outcomes = vec![((promises.clone(), 0), edge.label)];
         for (index, watch) in watches.iter().enumerate() {
@@ -216,8 +227,12 @@ impl<'l> Builder<'l, '_, '_> {
             }
             self.levels.dd.budget.spend(refined.len())?;
             check_edges(self.levels.dd, refined.len() * (1 + watches.len() / 8))?;
-            let shares_mark = watches[..index].iter().any(|earlier| earlier.mark == watch.mark);
-            outcomes = if shares_mark { merged(self.levels.dd, refined)? } else { refined };
+            let mut may_repeat = watches[..index].iter().any(|earlier| earlier.mark == watch.mark);
+            for ((_, marks), _) in refined.iter_mut().filter(|_| index > 0) {
+                let representative = sets.representative(self.levels.dd, *marks)?;
+                may_repeat |= std::mem::replace(marks, representative) != representative;
+            }
+            outcomes = if may_repeat { merged(self.levels.dd, refined)? } else { refined };
         }
         Ok(outcomes)
     }

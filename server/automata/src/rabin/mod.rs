@@ -1,6 +1,7 @@
 //! From a Boolean acceptance to Rabin pairs, one component at a time, with few states and pairs.
 
 mod decomposition;
+mod fewer_pairs;
 mod pairs;
 mod shape;
 
@@ -122,7 +123,12 @@ fn smallest_shape(
             best = other;
         }
     }
-    best.merge_pairs(dd, component)?;
+    fewer_pairs::merge_pairs(dd, component, &mut best)?;
+    if best.pairs.len() > MAX_PAIRS {
+        // A parity automaton has more states, but only one pair for each level.
+        best = unfolded(dd, true)?;
+        fewer_pairs::merge_pairs(dd, component, &mut best)?;
+    }
     Ok((best.shape, best.pairs))
 }
 

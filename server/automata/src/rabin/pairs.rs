@@ -19,6 +19,13 @@ pub(super) struct Pair {
     pub(super) good: ArcSet,
 }
 
+/// The cycles that have their pairs.
+#[derive(Default)]
+struct Covered {
+    cycles: FxHashSet<ArcSet>,
+    arcs: usize,
+}
+
 /// The marks of each of `arcs` arcs.
 pub(super) fn marks(pairs: &[Pair], arcs: usize) -> Vec<Marks> {
     let finite: Marks = (0..pairs.len()).map(|index| 1 << (2 * index)).sum();
@@ -66,7 +73,7 @@ impl Fit {
         let mut fit = Fit { shape, pairs: Vec::new(), product, projection, core: core.clone() };
         let whole = fit.shape.graph.all_arcs();
         Ok(fit
-            .cover(dd, component.acceptance, whole, &core, &mut FxHashSet::default())?
+            .cover(dd, component.acceptance, whole, &core, &mut Covered::default())?
             .then_some(fit))
     }
 
@@ -77,12 +84,13 @@ impl Fit {
         acceptance: Bdd,
         cycle: ArcSet,
         above: &[u32],
-        seen: &mut FxHashSet<ArcSet>,
+        covered: &mut Covered,
     ) -> Result<bool, Stop> {
-        dd.budget.check_memory(seen.len() * cycle.len() * 16)?;
-        if !seen.insert(cycle.clone()) {
+        if !covered.cycles.insert(cycle.clone()) {
             return Ok(true);
         }
+        covered.arcs += cycle.len();
+        dd.budget.check_memory(covered.arcs * 16)?;
         let lifted = self.lift(dd, &cycle, above)?;
         let rejected = self.repeated_by(dd, &lifted, !acceptance)?;
         let (bad, good): (ArcSet, ArcSet) =
@@ -107,7 +115,7 @@ impl Fit {
         let mut lifted = lifted.concat();
         lifted.sort_unstable();
         for part in smaller {
-            if !self.cover(dd, acceptance, part, &lifted, seen)? {
+            if !self.cover(dd, acceptance, part, &lifted, covered)? {
                 return Ok(false);
             }
         }
@@ -143,34 +151,15 @@ impl Fit {
         Ok(self.project(&arcs))
     }
 
-    /// Lets one pair do the work of two wherever that accepts no rejected word.
-    pub(super) fn merge_pairs(
-        &mut self,
+    /// Whether `pair` accepts no rejected word.
+    pub(super) fn is_sound(
+        &self,
         dd: &mut Manager,
         component: &Component,
-    ) -> Result<(), Stop> {
-        let mut kept: Vec<Pair> = Vec::new();
-        'pairs: for pair in std::mem::take(&mut self.pairs) {
-            for earlier in &mut kept {
-                let (allowed, good) =
-                    (united(&earlier.allowed, &pair.allowed), united(&earlier.good, &pair.good));
-                let lifted = self.lift(dd, &allowed, &self.core)?;
-                let rejected = self.repeated_by(dd, &lifted, !component.acceptance)?;
-                if !good.iter().any(|&arc| rejected.contains(arc as usize)) {
-                    *earlier = Pair { allowed, good };
-                    continue 'pairs;
-                }
-            }
-            kept.push(pair);
-        }
-        self.pairs = kept;
-        Ok(())
+        pair: &Pair,
+    ) -> Result<bool, Stop> {
+        let lifted = self.lift(dd, &pair.allowed, &self.core)?;
+        let rejected = self.repeated_by(dd, &lifted, !component.acceptance)?;
+        Ok(!pair.good.iter().any(|&arc| rejected.contains(arc as usize)))
     }
-}
-
-fn united(one: &[u32], other: &[u32]) -> ArcSet {
-    let mut all = [one, other].concat();
-    all.sort();
-    all.dedup();
-    all
 }

@@ -1,6 +1,6 @@
 use ltls_engine::{Acceptance, Automaton, Kind, TranslateOptions, translate};
 use ltls_logic::{Arena, Budget, Cancel, Formula, Limits, Op, Stop};
-use ltls_testkit::{BOOLEAN, FUTURE, Lasso, PAST, read, seeded_formulas};
+use ltls_testkit::{BOOLEAN, FUTURE, Lasso, PAST, Rng, read, seeded_formulas};
 
 #[track_caller]
 pub(crate) fn assert_recognizes(automaton: &Automaton, arena: &Arena, f: Formula) {
@@ -69,6 +69,31 @@ fn many_limit_operators_share_marks() {
         format!("GF({} {})", ["a &", "b &", "!a |", "X c &", "X !b &"][i % 5], ["c", "X a"][i / 5])
     });
     drw(&format!("({mixed}) <-> FG(a | c)"));
+}
+
+#[test]
+fn five_streett_pairs_take_little_work() {
+    let mut arena = Arena::new();
+    let f = read(&mut arena, &chain(5, " & ", |i| format!("(GF p{i} | FG q{i})")));
+    let budget = Budget::default().with_work(10_000_000);
+    let automaton = translate(&mut arena, f, TranslateOptions::default(), &budget).unwrap();
+    assert_eq!((automaton.states(), automaton.pairs()), (120, 6));
+    assert_recognizes(&automaton, &arena, f);
+}
+
+#[test]
+fn any_combination_of_limit_operators_keeps_its_language() {
+    fn combination(rng: &mut Rng, leaves: usize) -> String {
+        if leaves == 1 {
+            return format!("{} p{}", ["GF", "FG", "GF !", "FG !"][rng.usize(..4)], rng.u8(..12));
+        }
+        let left = rng.usize(1..leaves);
+        let (first, second) = (combination(rng, left), combination(rng, leaves - left));
+        format!("({first} {} {second})", ["&", "|"][rng.usize(..2)])
+    }
+    for seed in 0..200 {
+        drw(&combination(&mut Rng::with_seed(seed), 3 + seed as usize % 8));
+    }
 }
 
 #[test]

@@ -1,0 +1,71 @@
+//! Lets one Rabin pair do the work of several.
+
+use fixedbitset::FixedBitSet;
+use ltls_logic::{Budget, Stop};
+
+use super::MAX_PAIRS;
+use super::pairs::{Fit, Pair};
+use super::shape::Component;
+use crate::bdd::Manager;
+use crate::graph::{ArcSet, Graph};
+
+/// Trying each merger leaves the fewest pairs, but each try searches the whole shape. Past this
+/// many pairs times arcs, those that need no search are made first.
+const SEARCHED_SIZE: usize = 500_000;
+/// After this work, the search goes on only while there are too many pairs.
+const SEARCH_WORK: u64 = 10_000_000;
+
+pub(super) fn merge_pairs(
+    dd: &mut Manager,
+    component: &Component,
+    fit: &mut Fit,
+) -> Result<(), Stop> {
+    let (graph, mut pairs) = (&fit.shape.graph, std::mem::take(&mut fit.pairs));
+    if pairs.len() * graph.arcs.len() > SEARCHED_SIZE {
+        pairs = merge_disjoint(graph, pairs, dd.budget)?;
+    }
+    let (deadline, mut count) = (dd.budget.spent() + SEARCH_WORK, pairs.len());
+    let mut kept: Vec<Pair> = Vec::new();
+    'pairs: for pair in pairs {
+        for earlier in &mut kept {
+            if count <= MAX_PAIRS && dd.budget.spent() > deadline {
+                break;
+            }
+            let both = union(&[earlier, &pair]);
+            if fit.is_sound(dd, component, &both)? {
+                (*earlier, count) = (both, count - 1);
+                continue 'pairs;
+            }
+        }
+        kept.push(pair);
+    }
+    fit.pairs = kept;
+    Ok(())
+}
+
+/// Each pair allows a cycle. A run that keeps to cycles with no state in common keeps to one.
+fn merge_disjoint(graph: &Graph, pairs: Vec<Pair>, budget: &Budget) -> Result<Vec<Pair>, Stop> {
+    let mut groups: Vec<(FixedBitSet, Vec<&Pair>)> = Vec::new();
+    for pair in &pairs {
+        budget.spend(pair.allowed.len() / 2 + groups.len())?;
+        let states = pair.allowed.iter().map(|&arc| graph.arc(arc).source as usize).collect();
+        match groups.iter_mut().find(|(taken, _)| taken.is_disjoint(&states)) {
+            Some((taken, members)) => {
+                taken.union_with(&states);
+                members.push(pair);
+            }
+            None => groups.push((states, vec![pair])),
+        }
+    }
+    Ok(groups.iter().map(|(_, members)| union(members)).collect())
+}
+
+fn union(pairs: &[&Pair]) -> Pair {
+    let united = |arcs: fn(&Pair) -> &ArcSet| {
+        let mut all: ArcSet = pairs.iter().flat_map(|pair| arcs(pair)).copied().collect();
+        all.sort();
+        all.dedup();
+        all
+    };
+    Pair { allowed: united(|pair| &pair.allowed), good: united(|pair| &pair.good) }
+}
