@@ -71,7 +71,7 @@ def main() -> int:
     print("| Entries | Diagnostics | Opening | Median keystroke | Share | Peak memory |")
     print("|---|---|---|---|---|---|")
     formulas, met = transitions(), True
-    for per_entry in (1, 100, len(formulas)):
+    for per_entry in (1, 100, 7500, len(formulas)):
         figures = measure(specification(formulas, per_entry))
         entries, keystroke = -(-len(formulas) // per_entry), statistics.median(figures.keystrokes)
         print(

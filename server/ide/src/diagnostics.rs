@@ -279,23 +279,25 @@ impl Analysis {
     }
 
     /// Past the limit, only whole formulas get a hint, and only as many as it allows. In TLSF,
-    /// only sections do.
+    /// only sections do. One formula with that many subformulas is past it, hinted or not: all its
+    /// hints would move with each keystroke.
     fn add_class_hints(&self, diagnostics: &mut Vec<Diagnostic>) {
         let (wanted, limit) =
             (self.settings().class_diagnostics, self.settings().limits.class_hints);
         let mut shown = wanted;
-        if let Some((first_left_out, _)) = self.hinted(wanted).nth(limit) {
+        let hints_parts = matches!(wanted, ClassDiagnostics::All | ClassDiagnostics::Temporal);
+        let huge =
+            self.specification().items().find(|item| hints_parts && item.nodes().len() > limit);
+        if let Some(first_left_out) =
+            huge.or_else(|| Some(self.hinted(wanted).nth(limit)?.0.item()))
+        {
             let has_sections = self.specification().tlsf().is_some();
             shown = if has_sections { ClassDiagnostics::Off } else { ClassDiagnostics::Formulas };
             let message = format!(
-                "class hints are thinned out, as there are more than the limit of {limit}; \
+                "class hints are thinned out, as there are more subformulas than the limit of {limit}; \
                  the setting `ltl.limits.classHints` raises it"
             );
-            diagnostics.push(Diagnostic::new(
-                Code::Limit,
-                first_token(first_left_out.item()),
-                message,
-            ));
+            diagnostics.push(Diagnostic::new(Code::Limit, first_token(first_left_out), message));
         }
         let mut labels = FxHashMap::default();
         diagnostics.extend(self.hinted(shown).take(limit).map(|(node, levels)| {

@@ -150,6 +150,11 @@ impl<'a> Printer<'a> {
         }
         let mut written = layout.finish();
         let joins = |c: char| c.is_alphanumeric() || "_.".contains(c);
+        // The next guard of a definition in TLSF must not read as the arguments of a call.
+        if written.ends_with(|c| joins(c) || "@'".contains(c)) && is_before_parenthesis(item, span)
+        {
+            written = format!("({written})");
+        }
         if before.ends_with(joins) && !written.starts_with('(') {
             written.insert(0, ' ');
         }
@@ -185,6 +190,13 @@ impl<'a> Printer<'a> {
         let lines = comments.flat_map(|comment| [&text[item.place(comment.1)], ending, indent]);
         Some(Edit::insert(start, lines.collect::<String>()))
     }
+}
+
+fn is_before_parenthesis(item: Item<'_>, span: Span) -> bool {
+    let tokens = &item.written().tokens;
+    let after = &tokens[tokens.partition_point(|token| item.place(token.1).start < span.end)..];
+    after.iter().map(|token| token.0).find(|&kind| kind != TokenKind::Comment)
+        == Some(TokenKind::Open)
 }
 
 fn open_parentheses(parent: Option<Node<'_>>) -> usize {

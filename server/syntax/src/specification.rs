@@ -194,7 +194,9 @@ impl Specification {
             top = comment.start;
         }
         found.reverse();
-        found.extend(after.first().filter(|comment| within_lines(item.end, comment.start, 1)));
+        // A declaration of TLSF is no item, so the comments within it are here too.
+        let next = after.iter().find(|comment| comment.start >= item.end);
+        found.extend(next.filter(|comment| within_lines(item.end, comment.start, 1)));
         found
     }
 }

@@ -138,7 +138,8 @@ impl<'a> Draft<'a> {
         let mut phrased = Vec::new();
         for &part in parts {
             let part = self.arena.import(source, part);
-            phrased.push(phrases.rephrase(part, &mut self.arena, self.budget)?);
+            let part = phrases.rephrase(part, &mut self.arena, self.budget)?;
+            phrased.push(self.analysis.specification().expressible(&mut self.arena, part));
         }
         let mut printer = Printer::new(self.analysis.specification(), &self.arena);
         let lowered = &self.items[&node.item().id()].lowered;

@@ -102,6 +102,13 @@ fn too_many_class_hints_are_thinned_out() {
 }
 
 #[test]
+fn one_huge_formula_thins_the_hints_out() {
+    let settings = limited(LimitSettings { class_hints: 5, ..LimitSettings::default() });
+    let analysis = analyse_with("G(a & b & c & d & F e)", settings);
+    assert_eq!(reported(&analysis, Code::Class), ["G: Π2 recurrence"]);
+}
+
+#[test]
 fn any_offset_is_safe() {
     let analysis = analyse("\u{feff}let d = \"🙂\"\r\n□(d\u{a0}→ ◇ b) # 🙂");
     let length = text(&analysis).len();

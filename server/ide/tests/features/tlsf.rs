@@ -124,6 +124,52 @@ fn a_rewrite_that_is_not_offered_has_its_reason() {
     assert!(reported(&analyse(&seen), Code::NotDelta2)[0].contains("patterns"));
 }
 
+fn with_definitions(definitions: &str, entries: &str) -> Analysis {
+    let text = file("Mealy", &format!("GUARANTEE {{ {entries} }}"));
+    analyse(&text.replace("served(q, i) = q[i] -> F g[i];", definitions))
+}
+
+#[test]
+fn a_definition_that_may_be_compared_at_other_parameters_is_not_rewritten() {
+    let definitions = "same(x, y) = x == y; alias = p; other = a U b; p = F G (a U b);";
+    for (entries, is_offered) in [
+        ("&&[2 <= i < n] (p == other -> g[i]); p", false),
+        ("&&[2 <= i < n] (same(alias, other) -> g[i]); p", false),
+        ("&&[2 <= i < n] (SIZE {p, other} > 1 -> g[i]); p", false),
+        ("&&[0 <= i < n] (same(i, 0) -> g[i]); p", true),
+    ] {
+        let analysis = with_definitions(definitions, entries);
+        let actions = offered(&analysis, at(&analysis, "F G"));
+        let rewrites = actions.iter().any(|action| matches!(action.effect, Effect::Deferred(_)));
+        assert_eq!(rewrites, is_offered, "{entries}");
+    }
+}
+
+#[test]
+fn a_result_does_not_call_the_guard_after_it() {
+    let analysis =
+        with_definitions("f(i) = i > 0 : F G (F G b) /* or */ (i == 0) : a;", "f(1); f(0)");
+    let result = take(&analysis, at(&analysis, "F G (F"), "Normalize to").unwrap();
+    assert!(result.contains("i > 0 : (F G b) /* or */ (i == 0)"), "{result}");
+}
+
+#[test]
+fn results_and_messages_have_only_the_operators_of_tlsf() {
+    let analysis = with_definitions("", "!(a && Y b)");
+    let result = take(&analysis, at(&analysis, "!(a"), "Write").unwrap();
+    assert!(result.contains("{ !a || !Y b }"), "{result}");
+    let analysis = with_definitions("", "(b R a) && F b");
+    analysis.check(&Cancel::default()).unwrap();
+    let message = &reported(&analysis, Code::LowerClass)[0];
+    assert!(message.contains(", as `") && !message.contains(" M "), "{message}");
+}
+
+#[test]
+fn a_declaration_with_a_comment_inside_has_a_hover() {
+    let analysis = analyse(&file("Mealy", "INPUTS { wide /* bits */ [2]; // Two lanes.\n }"));
+    assert!(hover(&analysis, "wide").contains("Two lanes."));
+}
+
 #[test]
 fn every_rewrite_keeps_the_formula_at_other_parameters() {
     let (mut kinds, mut moves) = (BTreeSet::new(), 0);

@@ -47,6 +47,7 @@ pub(crate) fn without(lacking: &[Op], arena: &mut Arena, f: Formula) -> Formula 
             return g;
         }
         let (a, b) = (arena.left(g), arena.right(g));
+        let negated = (arena.op(a) == Op::Not).then(|| arena.left(a));
         let mut node = |op, operands: &[Formula]| arena.node(op, operands);
         match op {
             // a W b = b R (a | b)
@@ -65,9 +66,11 @@ pub(crate) fn without(lacking: &[Op], arena: &mut Arena, f: Formula) -> Formula 
                 node(Op::Not, &[same])
             }
             // Z a = !Y !a
-            _ => [Op::Not, Op::Yesterday, Op::Not]
-                .into_iter()
-                .fold(a, |inner, op| node(op, &[inner])),
+            _ => {
+                let negation = negated.unwrap_or_else(|| node(Op::Not, &[a]));
+                let before = node(Op::Yesterday, &[negation]);
+                node(Op::Not, &[before])
+            }
         }
     })
 }

@@ -143,15 +143,31 @@ impl<'a> Parser<'a> {
     pub(super) fn starts_operand(&self, ahead: usize) -> bool {
         let Lexeme { kind, text, .. } = self.ahead(ahead);
         match kind {
-            _ if self.is_big(ahead) => true,
-            Lexical::Word => infix(text).is_none() && translation(text).is_none(),
+            Lexical::Word if infix(text).is_none() => translation(text).is_none(),
             Lexical::Number => true,
-            _ => matches!(text, "(" | "!" | "{"),
+            _ => matches!(text, "(" | "!" | "{") || self.is_big(ahead),
         }
     }
 
     fn is_big(&self, ahead: usize) -> bool {
         self.ahead(ahead + 1).text == "[" && big(self.ahead(ahead).text).is_some()
+    }
+
+    /// Whether the word here is the name of a bus although it could be an operator, as in
+    /// `H[0] -> a`: no operand follows its brackets.
+    fn is_indexed_name(&self) -> bool {
+        const LONGEST_INDEX: usize = 64;
+        let word = self.peek();
+        if word.kind != Lexical::Word || is_reserved(word.text) || self.ahead(1).text != "[" {
+            return false;
+        }
+        let mut open = 0;
+        let end = (1..LONGEST_INDEX).find(|&ahead| {
+            let text = self.ahead(ahead).text;
+            open += i32::from(text == "[") - i32::from(text == "]");
+            open == 0
+        });
+        end.is_some_and(|end| !self.starts_operand(end + 1) && self.ahead(end + 1).text != "|")
     }
 
     pub(super) fn expression(&mut self) -> Parsed<TermId> {
@@ -160,7 +176,8 @@ impl<'a> Parser<'a> {
 
     fn tighter_than(&mut self, floor: Option<Level>) -> Parsed<TermId> {
         self.depth += 1;
-        self.check_depth(self.depth)?;
+        // An operand in parentheses takes two calls for its one level.
+        self.check_depth(self.depth / 2)?;
         let mut left = self.operand()?;
         let binds =
             |level: Level| Some(level) > floor || (Some(level) == floor && level.groups_right());
@@ -205,6 +222,9 @@ impl<'a> Parser<'a> {
     fn operand(&mut self) -> Parsed<TermId> {
         let lexeme = self.peek();
         let first = lexeme.span();
+        if self.is_indexed_name() {
+            return self.named();
+        }
         if let Some((fold, level)) = big(lexeme.text).filter(|_| self.is_big(0)) {
             self.next += 2;
             let mut operands = self.list("]", Self::binder)?;

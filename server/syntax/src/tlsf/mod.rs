@@ -9,6 +9,7 @@ mod expression;
 mod format;
 mod globals;
 mod gr1;
+mod inspection;
 mod lexer;
 mod lints;
 mod model;

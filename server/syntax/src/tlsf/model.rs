@@ -1,7 +1,7 @@
 //! A whole file, read and expanded.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use ltls_logic::{Budget, Stop, with_deep_stack};
 use rustc_hash::FxHashMap;
@@ -33,6 +33,7 @@ pub(crate) struct Model {
     pub(super) usages: FxHashMap<usize, Usage>,
     /// A hash of all that entries depend on.
     pub(super) environment: u64,
+    pub(super) inspects_formulas: OnceLock<bool>,
 }
 
 /// What the calls of a definition make of it.
@@ -95,7 +96,17 @@ impl Model {
             };
         let summaries: Vec<_> = outline.statements.iter().zip(&verdicts).map(summarize).collect();
         let usages = usages(&globals, &verdicts, &summaries);
-        Model { outline, globals, verdicts, summaries, items, usages, environment }
+        let inspects_formulas = OnceLock::new();
+        Model {
+            outline,
+            globals,
+            verdicts,
+            summaries,
+            items,
+            usages,
+            environment,
+            inspects_formulas,
+        }
     }
 
     /// The indices of the statements that are no items.

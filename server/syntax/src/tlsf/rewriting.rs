@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use ltls_logic::Op;
 
-use super::term::TermKind;
 use super::{SectionKind, Tlsf};
 use crate::style::Style;
 use crate::text::{LINE_BREAKS, line_start};
@@ -36,17 +35,6 @@ pub(crate) fn style(specification: &Specification) -> Style {
 }
 
 impl<'a> Tlsf<'a> {
-    /// Whether anything looks at how a formula is written. Then an equivalent formula in a
-    /// definition may change what the file means.
-    pub fn inspects_formulas(self) -> bool {
-        let has_pattern = |(_, placed): (_, &super::outline::Placed)| {
-            let terms = &placed.statement.terms;
-            terms.ids().any(|id| terms[id].kind == TermKind::Match)
-        };
-        self.program().declarations().any(has_pattern)
-            || self.model.verdicts.iter().any(|verdict| verdict.compares_formulas)
-    }
-
     /// Whether all that an `ASSERT` or `REQUIRE` entry `a` adds to the file's meaning is `G a`.
     pub fn invariants_are_plain(self) -> bool {
         !self.semantics().is_strict && self.model.outline.errors.is_empty()

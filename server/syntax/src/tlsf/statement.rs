@@ -112,6 +112,12 @@ fn read_form(
 }
 
 fn read_definition(parser: &mut Parser<'_>) -> Parsed<Form> {
+    let name = parser.previous();
+    if prefix(name.text).is_some() && parser.peek().text == "(" {
+        let message =
+            format!("a call would read as the past operator `{}`: choose another name", name.text);
+        return fail(name.span(), message);
+    }
     let arguments =
         if parser.take("(") { parser.list(")", Parser::name_term)? } else { Vec::new() };
     let equals = parser.expect("=")?;

@@ -50,7 +50,6 @@ pub(super) struct Verdict {
     /// By node, for each definition that it calls, and under `None` for an entry itself.
     pub(super) traits: FxHashMap<Option<DeclarationId>, Vec<NodeTraits>>,
     pub(super) has_gr1_shape: bool,
-    pub(super) compares_formulas: bool,
 }
 
 /// What each edit needs of every statement. Side by side, these spare it a walk through memory.
@@ -104,9 +103,7 @@ impl Verdict {
             traits[node.index()].absorb(NodeTraits::of(f, arena));
         };
         let mut evaluator = Evaluator::new(program, is_unsound, &mut arena, budget, &mut observe);
-        let outcome = expand_statement(&mut evaluator, program, placed, declaration);
-        self.compares_formulas = evaluator.compares_formulas;
-        match outcome {
+        match expand_statement(&mut evaluator, program, placed, declaration) {
             Ok(Some(f)) => {
                 self.has_gr1_shape = has_gr1_shape(program, program.section_kind(placed), f, &arena)
             }

@@ -24,7 +24,6 @@ impl<'a> Evaluator<'a> {
             }
             (TermKind::Member, &[element, set]) => {
                 let element = self.value(frame, element)?;
-                self.note_compared(&element);
                 Value::Formula(Formula::constant(self.set(frame, set)?.contains(&element)))
             }
             (TermKind::Measure(measure), &[operand]) => {
@@ -41,9 +40,7 @@ impl<'a> Evaluator<'a> {
             }
             _ => {
                 let elements = operands.iter().map(|&element| self.value(frame, element));
-                let elements = elements.collect::<Outcome<BTreeSet<_>>>()?;
-                elements.iter().for_each(|element| self.note_compared(element));
-                Value::Set(Rc::new(elements))
+                Value::Set(Rc::new(elements.collect::<Outcome<BTreeSet<_>>>()?))
             }
         })
     }

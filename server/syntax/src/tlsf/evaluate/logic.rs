@@ -125,7 +125,6 @@ impl<'a> Evaluator<'a> {
                 (vec![*f], other)
             }
             [left, right] if left.noun() == right.noun() => {
-                sides.iter().for_each(|side| self.note_compared(side));
                 return Ok(Formula::constant(left == right));
             }
             [left, right] => {
@@ -151,11 +150,6 @@ impl<'a> Evaluator<'a> {
             }
             _ => frame.wrong(id, "the two sides have different numbers of bits"),
         }
-    }
-
-    pub(super) fn note_compared(&mut self, value: &Value) {
-        self.compares_formulas |=
-            matches!(*value, Value::Formula(f) if self.arena.op(f) != Op::Atom && !f.is_constant());
     }
 
     pub(super) fn patterns(&self, enumeration: DeclarationId, index: usize) -> Vec<&'a str> {

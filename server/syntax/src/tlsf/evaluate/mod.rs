@@ -68,8 +68,6 @@ pub(super) struct Evaluator<'a> {
     /// The values that have been put in sets, lists and the table of calls.
     stored: usize,
     steps: u64,
-    /// Whether a result hangs on how a formula is written, and not only on what it means.
-    pub(super) compares_formulas: bool,
 }
 
 impl<'a> Evaluator<'a> {
@@ -80,7 +78,7 @@ impl<'a> Evaluator<'a> {
         budget: &'a Budget,
         observer: Observer<'a>,
     ) -> Evaluator<'a> {
-        let (variables, calls, depth, stored, steps, compares_formulas) = Default::default();
+        let (variables, calls, depth, stored, steps) = Default::default();
         Evaluator {
             program,
             is_unsound,
@@ -92,7 +90,6 @@ impl<'a> Evaluator<'a> {
             depth,
             stored,
             steps,
-            compares_formulas,
         }
     }
 

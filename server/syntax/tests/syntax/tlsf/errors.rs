@@ -48,6 +48,7 @@ fn an_entry_has_its_error_at_the_place_to_blame() {
 fn declarations_and_sections_have_errors_too() {
     assert_problem(&guarantee("a = 1", "b"), "a", "`a` is already declared");
     assert_problem(&guarantee("f(x, x) = x", "b"), "x", "`x` is already declared");
+    assert_problem(&guarantee("H(x) = G x", "H(a)"), "H", "the past operator");
     assert_problem(&guarantee("k = k + 1", "b"), "k", "never ends");
     assert_problem(&guarantee("enum e = A: 0 B: 11", "b"), "11", "as many bits");
     assert_problem(&file("Mealy", "", "INPUTS { F }"), "F", "reserved");

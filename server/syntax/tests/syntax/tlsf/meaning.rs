@@ -68,6 +68,19 @@ fn big_and_bounded_operators_are_spelled_out() {
 }
 
 #[test]
+fn a_bus_may_have_the_name_of_a_newer_operator() {
+    let sections =
+        "INPUTS { H[2]; Y[2]; SUM[2]; } GUARANTEE { H[0] -> Y[1] Y[SUM[0 <= i < 2] i] && SUM[1] }";
+    assert_eq!(exported(&file("Mealy", "", sections), Syntax::Smv), "H_0 -> (Y Y_1 & SUM_1)");
+}
+
+#[test]
+fn an_operator_and_its_parentheses_are_one_level() {
+    let entry = format!("{}a{}", "(b || ".repeat(6000), ")".repeat(6000));
+    assert_eq!(super::parse(&guarantee("", &entry)).problems(), []);
+}
+
+#[test]
 fn definitions_recurse_with_guards_and_patterns() {
     let definitions = "fib(i) = i < 2 : i  otherwise : fib(i - 1) + fib(i - 2);
         all'(bus, i) = i >= SIZEOF bus : true  i >= 0 : bus[i] && all'(bus, i + 1)  otherwise : false;
