@@ -35,6 +35,7 @@ pub enum Code {
     SplitIdentifier,
     AmbiguousPrecedence,
     Unused,
+    UnknownAtom,
     Finite,
     LowerClass,
     Unsatisfiable,
@@ -64,6 +65,7 @@ impl Code {
         Code::SplitIdentifier,
         Code::AmbiguousPrecedence,
         Code::Unused,
+        Code::UnknownAtom,
         Code::Finite,
         Code::LowerClass,
         Code::Unsatisfiable,
@@ -92,6 +94,7 @@ impl Code {
             Code::Vacuous => "vacuous",
             Code::Expectation => "expectation",
             Code::Unused => "unused",
+            Code::UnknownAtom => "unknown-atom",
             Code::Finite => "finite",
             Code::Limit => "limit",
         }
@@ -111,6 +114,7 @@ impl Code {
             Code::Valid => "Every word satisfies the formula.",
             Code::Conflict => "Some requirements cannot hold together.",
             Code::Unused => "No formula mentions this signal.",
+            Code::UnknownAtom => "No formula has this atom of a word.",
             Code::Finite => "The file speaks of finite words, so it gets no classes.",
             Code::Redundant => "Other requirements imply this one.",
             Code::Vacuous => "Other requirements never let this trigger fire.",
@@ -124,6 +128,7 @@ impl Code {
             Code::Syntax | Code::Expectation => Severity::Error,
             Code::SplitIdentifier
             | Code::AmbiguousPrecedence
+            | Code::UnknownAtom
             | Code::Unsatisfiable
             | Code::Valid
             | Code::Conflict
@@ -181,6 +186,7 @@ impl From<Problem> for Diagnostic {
             ltls_syntax::Code::Syntax => Code::Syntax,
             ltls_syntax::Code::Limit | ltls_syntax::Code::Expansion => Code::Limit,
             ltls_syntax::Code::Unused => Code::Unused,
+            ltls_syntax::Code::UnknownAtom => Code::UnknownAtom,
             ltls_syntax::Code::SplitIdentifier => Code::SplitIdentifier,
             ltls_syntax::Code::AmbiguousPrecedence => Code::AmbiguousPrecedence,
         };
@@ -195,7 +201,7 @@ impl Analysis {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let items = self.specification().items();
         let mut diagnostics: Vec<_> = items.flat_map(|item| self.findings(item)).collect();
-        diagnostics.extend(self.expectation_errors(Span::new(0, self.text().len())));
+        diagnostics.extend(self.expectation_problems(Span::new(0, self.text().len())));
         self.add_checked(&mut diagnostics);
         diagnostics.extend(self.findings_between_items());
         diagnostics.extend(self.section_hints());
@@ -238,10 +244,10 @@ impl Analysis {
     }
 
     /// Of the `expect` lines that touch `span`.
-    pub(crate) fn expectation_errors(&self, span: Span) -> impl Iterator<Item = Diagnostic> {
+    pub(crate) fn expectation_problems(&self, span: Span) -> impl Iterator<Item = Diagnostic> {
         let touches = move |line: Span| line.start <= span.end && span.start <= line.end;
         let lines = self.specification().expectations().filter(move |line| touches(line.span()));
-        lines.flat_map(Expectation::errors).map(Diagnostic::from)
+        lines.flat_map(Expectation::problems).map(Diagnostic::from)
     }
 
     fn not_delta2(&self, node: Node<'_>, levels: Levels) -> Diagnostic {

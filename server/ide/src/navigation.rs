@@ -53,6 +53,9 @@ impl Analysis {
         if let Some(expectation) = expectations.find(|found| found.name_span().touches(offset)) {
             return Some((Named::Item(expectation.subject()?), expectation.name_span()));
         }
+        if let Some((name, span)) = self.atoms_of_words().find(|(_, span)| span.touches(offset)) {
+            return Some((Named::Atom(name.into()), span));
+        }
         let item = self.specification().item_at(offset)?;
         if let Some(span) = item.name_span().filter(|span| span.touches(offset)) {
             return Some((Named::Item(item), span));
@@ -72,9 +75,16 @@ impl Analysis {
         let expectations = self.specification().expectations();
         let expected =
             expectations.filter(move |e| e.subject().map(Named::Item).as_ref() == Some(named));
+        let in_words =
+            self.atoms_of_words().filter(move |&(name, _)| Named::Atom(name.into()) == *named);
         nodes
             .filter(move |&node| Named::by(node).as_ref() == Some(named))
             .filter_map(Node::name_span)
             .chain(expected.map(Expectation::name_span))
+            .chain(in_words.map(|(_, span)| span))
+    }
+
+    pub(crate) fn atoms_of_words(&self) -> impl Iterator<Item = (&str, Span)> {
+        self.specification().expectations().flat_map(Expectation::atoms)
     }
 }

@@ -1,5 +1,7 @@
 //! Renaming atoms, definitions and requirements, without merging or capturing any.
 
+use std::collections::BTreeSet;
+
 use ltls_syntax::{Edit, Expectation, Item, ItemKind, Node, Span, Specification, apply_edits};
 
 use crate::navigation::Named;
@@ -39,7 +41,11 @@ impl Analysis {
         if let Some(owner) = self.owner_of(&name, &named) {
             return refuse(&format!("is already the name of {owner}"));
         }
+        let in_words: BTreeSet<Span> = self.atoms_of_words().map(|(_, span)| span).collect();
         let edit = |span: Span| {
+            if in_words.contains(&span) {
+                return Edit::replace(span, Expectation::spell_atom(&name));
+            }
             // `Fa` must not become the one word `Final`.
             let is_glued = self.text()[..span.start].ends_with(char::is_alphanumeric);
             Edit::replace(span, format!("{}{spelling}", if is_glued { " " } else { "" }))

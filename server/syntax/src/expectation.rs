@@ -1,9 +1,9 @@
 //! `expect` lines: unit tests for a specification. They are no formulas, and so no items.
 
-use ltls_logic::{Class, Word};
+use ltls_logic::{Class, Word, spell_atom};
 
 use crate::problem::excerpt;
-use crate::{Item, Problem, Span, Specification, Token, TokenKind};
+use crate::{Code, Item, Problem, Span, Specification, Token, TokenKind};
 
 /// What an expectation says of its subject.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +19,7 @@ pub(crate) struct WrittenExpectation {
     pub(crate) name: Span,
     pub(crate) value: Span,
     pub(crate) claim: Result<Claim, Problem>,
+    pub(crate) atoms: Vec<(String, Span)>,
     pub(crate) tokens: Vec<Token>,
 }
 
@@ -63,14 +64,40 @@ impl<'a> Expectation<'a> {
         self.written.claim.as_ref().ok()
     }
 
-    /// Why it has no subject or no claim.
-    pub fn errors(self) -> Vec<Problem> {
+    /// The atoms of its word, true or false, in order.
+    pub fn atoms(self) -> impl Iterator<Item = (&'a str, Span)> {
+        self.written.atoms.iter().map(|(name, span)| (name.as_str(), *span))
+    }
+
+    /// How an atom is written between the quotes of a word.
+    pub fn spell_atom(name: &str) -> String {
+        let reads_back = Word::read(&format!("cycle{{{name}}}"))
+            .is_ok_and(|(_, mentions)| matches!(&mentions[..], [(read, _)] if read == name));
+        let spelling = if reads_back { name.into() } else { spell_atom(name) };
+        spelling.replace('\\', "\\\\").replace('"', "\\\"")
+    }
+
+    /// Why it has no subject or no claim, and the atoms of its word that can have no effect.
+    pub fn problems(self) -> Vec<Problem> {
         let unknown = self.subject().is_none().then(|| {
             let name = excerpt(self.name());
             let message = format!("no requirement, assumption or definition is named `{name}`");
             Problem::syntax(self.name_span(), message)
         });
-        unknown.into_iter().chain(self.written.claim.as_ref().err().cloned()).collect()
+        let unreadable = self.written.claim.as_ref().err().cloned();
+        unknown.into_iter().chain(unreadable).chain(self.unknown_atoms()).collect()
+    }
+
+    fn unknown_atoms(self) -> impl Iterator<Item = Problem> {
+        let unknown = self.atoms().filter(move |(name, _)| !self.specification.has_atom(name));
+        unknown.map(move |(name, span)| {
+            let shown = excerpt(name);
+            let message = match self.specification.definition(name) {
+                Some(_) => format!("`{shown}` is a definition, and a word can only set atoms"),
+                None => format!("no formula has the atom `{shown}`"),
+            };
+            Problem::new(Code::UnknownAtom, span, message)
+        })
     }
 
     pub(crate) fn tokens(self) -> impl Iterator<Item = Token> {

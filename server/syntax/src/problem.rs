@@ -11,6 +11,7 @@ pub enum Code {
     /// An expansion of TLSF passes its limit.
     Expansion,
     Unused,
+    UnknownAtom,
     SplitIdentifier,
     AmbiguousPrecedence,
 }
@@ -22,6 +23,7 @@ impl Code {
             Code::Syntax => "syntax",
             Code::Limit | Code::Expansion => "limit",
             Code::Unused => "unused",
+            Code::UnknownAtom => "unknown-atom",
             Code::SplitIdentifier => "split-identifier",
             Code::AmbiguousPrecedence => "ambiguous-precedence",
         }

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashSet;
+
 use ltls_logic::Op;
 
 use crate::names::{self, Names};
@@ -10,7 +12,8 @@ use crate::style::Style;
 use crate::text::{count_line_breaks, first_line_ending, line_start};
 use crate::written::Reading;
 use crate::{
-    Edit, Expectation, Item, ItemId, Language, Node, Problem, Span, Tlsf, Token, TokenKind,
+    Edit, Expectation, Item, ItemId, Language, Node, NodeKind, Problem, Span, Tlsf, Token,
+    TokenKind,
 };
 
 /// A text and its items. Reading never fails: what is wrong is in [`Item::errors`].
@@ -24,6 +27,7 @@ pub struct Specification {
     lines: OnceLock<Vec<usize>>,
     fingerprints: OnceLock<Vec<u64>>,
     style: OnceLock<Style>,
+    atoms: OnceLock<FxHashSet<String>>,
 }
 
 impl Specification {
@@ -44,6 +48,7 @@ impl Specification {
             lines: OnceLock::new(),
             fingerprints: OnceLock::new(),
             style: OnceLock::new(),
+            atoms: OnceLock::new(),
         };
         if language == Language::Ltl {
             specification.names = Names::resolve(&specification);
@@ -90,10 +95,10 @@ impl Specification {
         self.names.definition(name).map(|id| self.item(id))
     }
 
-    /// The errors and lints of all items, and then all other errors.
+    /// The errors and lints of all items, and then all others.
     pub fn problems(&self) -> Vec<Problem> {
         let of_items = self.items().flat_map(|item| item.errors().into_iter().chain(item.lints()));
-        let of_expectations = self.expectations().flat_map(Expectation::errors);
+        let of_expectations = self.expectations().flat_map(Expectation::problems);
         of_items.chain(of_expectations).chain(self.errors_between_items()).collect()
     }
 
@@ -149,6 +154,15 @@ impl Specification {
     /// `"\n"`, `"\r\n"` or `"\r"`, as the first line ends.
     pub fn line_ending(&self) -> &'static str {
         self.line_ending
+    }
+
+    pub(crate) fn has_atom(&self, name: &str) -> bool {
+        let all = || {
+            let nodes = self.items().flat_map(Item::nodes);
+            let atoms = nodes.filter(|node| node.kind() == NodeKind::Atom).filter_map(Node::name);
+            atoms.collect::<FxHashSet<_>>().into_iter().map(Cow::into_owned).collect()
+        };
+        self.atoms.get_or_init(all).contains(name)
     }
 
     pub(crate) fn style(&self) -> &Style {

@@ -119,7 +119,7 @@ impl Analysis {
             .filter(|found| found.span.touches(span.start) || span.touches(found.span.start));
         let findings = items.iter().flat_map(|&item| self.findings(item)).chain(between);
         let (near, far): (Vec<_>, Vec<_>) = findings
-            .chain(self.expectation_errors(span))
+            .chain(self.expectation_problems(span))
             .partition(|found| found.span.touches(span.start) || span.touches(found.span.start));
         // A fault can be one character wide, or none, so the cursor need not be right on it.
         let fixable = if near.iter().all(|found| found.fixes.is_empty()) { &far } else { &near };

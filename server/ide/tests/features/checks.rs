@@ -165,6 +165,19 @@ fn a_failing_word_is_marked_at_the_letter_where_it_goes_wrong() {
 }
 
 #[test]
+fn a_word_with_an_atom_of_no_formula_is_warned_of() {
+    let analysis =
+        checked("let busy = a | b\nn: G !busy\nF c\nexpect n accepts \"c & !aa; cycle{busy}\"");
+    assert_eq!(
+        reported(&analysis, Code::UnknownAtom),
+        [
+            "aa: no formula has the atom `aa`",
+            "busy: `busy` is a definition, and a word can only set atoms"
+        ]
+    );
+}
+
+#[test]
 fn a_faulty_expectation_is_a_syntax_error_with_its_fix() {
     assert_eq!(marks(&checked("expect nobody is safety")), ["syntax nobody"]);
     let (analysis, cursor) = marked("n: G a\nexpect n accepts $0cycle{a}");

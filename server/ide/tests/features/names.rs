@@ -39,6 +39,18 @@ fn a_new_name_gets_the_quotes_and_spaces_that_it_needs() {
 }
 
 #[test]
+fn an_atom_is_renamed_in_words_too() {
+    let file = |formula: &str, word: &str| {
+        format!("n: G({formula} -> F g)\nexpect n accepts \"{word} & g; cycle{{!{word}}}\"")
+    };
+    assert_eq!(renamed(&file("$0req", "req"), "ask"), file("ask", "ask"));
+    assert_eq!(renamed(&file("req", "req").replace("!r", "!$0r"), "Go"), file("\"Go\"", "Go"));
+    let quoted = file(r#""x > 3""#, r#"\"x > 3\""#);
+    assert_eq!(renamed(&file("$0req", "req"), "x > 3"), quoted);
+    assert_eq!(renamed(&quoted.replacen('x', "$0x", 1), "req"), file("req", "req"));
+}
+
+#[test]
 fn a_rename_that_would_change_the_meaning_is_refused() {
     assert_eq!(renamed("$0a U b", "b"), "`b` is already the name of an atom");
     assert_eq!(renamed("let $0d = a\nG b", "b"), "`b` is already the name of an atom");

@@ -1,5 +1,7 @@
 //! Spot's syntax for words: `a & !b; cycle{!a; b}`. An atom that a letter leaves out is false.
 
+use std::ops::Range;
+
 use super::{Letter, Word};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -14,7 +16,17 @@ impl std::str::FromStr for Word {
     type Err = WordError;
 
     fn from_str(text: &str) -> Result<Word, WordError> {
-        let mut reader = Reader { text, rest: text.trim_start() };
+        Word::read(text).map(|(word, _)| word)
+    }
+}
+
+/// An atom's name, and the bytes that spell it.
+type Mention = (String, Range<usize>);
+
+impl Word {
+    /// Also gives each atom that the text has, true or false, with the bytes that spell it.
+    pub fn read(text: &str) -> Result<(Word, Vec<Mention>), WordError> {
+        let mut reader = Reader { text, rest: text.trim_start(), mentions: Vec::new() };
         let (mut prefix, mut cycle) = (Vec::new(), Vec::new());
         while !reader.take_cycle() {
             if reader.rest.is_empty() {
@@ -36,7 +48,7 @@ impl std::str::FromStr for Word {
         if !reader.rest.is_empty() {
             return Err(reader.error("nothing may follow the cycle"));
         }
-        Ok(Word { prefix, cycle })
+        Ok((Word { prefix, cycle }, reader.mentions))
     }
 }
 
@@ -44,11 +56,16 @@ struct Reader<'a> {
     text: &'a str,
     /// Never starts with a space.
     rest: &'a str,
+    mentions: Vec<Mention>,
 }
 
 impl Reader<'_> {
+    fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
     fn error(&self, message: impl Into<String>) -> WordError {
-        WordError { offset: self.text.len() - self.rest.len(), message: message.into() }
+        WordError { offset: self.offset(), message: message.into() }
     }
 
     fn take(&mut self, spellings: &[&str]) -> bool {
@@ -65,11 +82,11 @@ impl Reader<'_> {
     }
 
     fn letter(&mut self) -> Result<Letter, WordError> {
-        let (mut holding, mut failing) = (Letter::new(), Letter::new());
+        let (mut holding, mut failing, mut open) = (Letter::new(), Letter::new(), 0);
         loop {
+            open += self.take_all("(", usize::MAX);
             let start = self.error("");
-            let negated = self.take(&["!", "~", "¬"]);
-            if let Some(atom) = self.atom(negated)? {
+            if let Some((atom, negated)) = self.literal()? {
                 let (same, other) =
                     if negated { (&mut failing, &holding) } else { (&mut holding, &failing) };
                 if other.contains(&atom) {
@@ -80,10 +97,33 @@ impl Reader<'_> {
                 }
                 same.insert(atom);
             }
-            if !self.take(&["&&", "&", "∧"]) {
-                return Ok(holding);
+            open -= self.take_all(")", open);
+            if !self.take(&["&&", "&", "∧", "*", "/\\"]) {
+                return if open == 0 {
+                    Ok(holding)
+                } else {
+                    Err(self.error("expected `&` or `)`"))
+                };
             }
         }
+    }
+
+    /// How many were there, up to `most`.
+    fn take_all(&mut self, spelling: &str, most: usize) -> usize {
+        (0..most).take_while(|_| self.take(&[spelling])).count()
+    }
+
+    /// An atom, and whether it is false.
+    fn literal(&mut self) -> Result<Option<(String, bool)>, WordError> {
+        let mut negated = self.take(&["!", "~", "¬"]);
+        let (open, start) = (self.take_all("(", usize::MAX), self.offset());
+        let Some(atom) = self.atom(negated)? else { return Ok(None) };
+        self.mentions.push((atom.clone(), start..self.text[..self.offset()].trim_end().len()));
+        negated ^= !self.take(&["=1"]) && self.take(&["=0"]);
+        if self.take_all(")", open) < open {
+            return Err(self.error("expected `)`, since only one atom can be negated"));
+        }
+        Ok(Some((atom, negated)))
     }
 
     /// `None` for the constant true, which is how a letter with no true atom is written.

@@ -20,6 +20,15 @@ fn a_word_reads_back_from_its_text() {
 }
 
 #[test]
+fn a_letter_may_be_spelled_as_spot_allows() {
+    let text = r#"((a) * !(b)) /\ c=1; cycle{(a=0 & !"b"=0 )}"#;
+    let (word, mentions) = Word::read(text).unwrap();
+    assert_eq!(word.text(&["a", "b", "c"]), "a & !b & c; cycle{!a & b & !c}");
+    let spelled: Vec<_> = mentions.into_iter().map(|(_, bytes)| &text[bytes]).collect();
+    assert_eq!(spelled, ["a", "b", "c", "a", "\"b\""]);
+}
+
+#[test]
 fn a_faulty_word_names_its_place() {
     for (text, offset, part) in [
         ("a; b", 4, "cycle{b}"),
@@ -27,6 +36,8 @@ fn a_faulty_word_names_its_place() {
         ("a | b; cycle{a}", 2, "expected `&` or `;`"),
         ("cycle{}", 6, "expected an atom"),
         ("cycle{a & !a}", 10, "both true and false"),
+        ("cycle{!(a & b)}", 10, "only one atom"),
+        ("cycle{(a; b)}", 8, "expected `&` or `)`"),
         ("cycle{0}", 6, "expected an atom"),
         ("cycle{a} b", 9, "nothing may follow"),
         ("cycle{\"é", 6, "never closed"),

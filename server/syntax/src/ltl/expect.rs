@@ -1,6 +1,6 @@
 //! Reads `expect name is class`, `expect name accepts "word"` and `expect name rejects "word"`.
 
-use ltls_logic::{Class, Word, WordError};
+use ltls_logic::{Class, Word};
 
 use super::words::unquote;
 use crate::expectation::WrittenExpectation;
@@ -12,10 +12,11 @@ pub(super) fn read(node: tree_sitter::Node<'_>, text: &str, offset: usize) -> Wr
     let span_of = |node: tree_sitter::Node<'_>| Span::from(node.byte_range()).shifted(offset);
     let field = |name| span_of(node.child_by_field_name(name).unwrap_or(node));
     let (name, verb, value) = (field("name"), field("verb"), field("value"));
+    let mut atoms = Vec::new();
     let claim = match &text[verb] {
         "is" => read_class(text, value).map(Claim::Is),
-        "accepts" => read_word(text, value).map(Claim::Accepts),
-        _ => read_word(text, value).map(Claim::Rejects),
+        "accepts" => read_word(text, value, &mut atoms).map(Claim::Accepts),
+        _ => read_word(text, value, &mut atoms).map(Claim::Rejects),
     };
     let claim = claim.map_err(|problem| Problem {
         span: if value.is_empty() { verb } else { problem.span },
@@ -31,7 +32,7 @@ pub(super) fn read(node: tree_sitter::Node<'_>, text: &str, offset: usize) -> Wr
         Some(Token { kind, span: span_of(child) }).filter(|token| !token.span.is_empty())
     };
     let tokens = node.children(&mut node.walk()).filter_map(token).collect();
-    WrittenExpectation { span: span_of(node), name, value, claim, tokens }
+    WrittenExpectation { span: span_of(node), name, value, claim, atoms, tokens }
 }
 
 fn read_class(text: &str, span: Span) -> Result<Class, Problem> {
@@ -49,7 +50,7 @@ fn read_class(text: &str, span: Span) -> Result<Class, Problem> {
     })
 }
 
-fn read_word(text: &str, span: Span) -> Result<Word, Problem> {
+fn read_word(text: &str, span: Span, atoms: &mut Vec<(String, Span)>) -> Result<Word, Problem> {
     let written = &text[span];
     let Some(end) = closing_quote(written) else {
         if written.starts_with('"') {
@@ -65,10 +66,16 @@ fn read_word(text: &str, span: Span) -> Result<Word, Problem> {
         let message = format!("expected the end of the line, found `{}`", excerpt(rest));
         return Err(Problem::syntax(Span::new(span.end - rest.len(), span.end), message));
     }
-    unquote(written).parse().map_err(|error: WordError| {
-        let start = span.start + written_offset(written, error.offset);
+    let offsets = written_offsets(written);
+    let place = |offset: usize| span.start + offsets[offset];
+    let (word, mentions) = Word::read(&unquote(written)).map_err(|error| {
+        let start = place(error.offset);
         Problem::syntax(Span::new(start, text.ceil_char_boundary(start + 1)), error.message)
-    })
+    })?;
+    for (name, bytes) in mentions {
+        atoms.push((name, Span::new(place(bytes.start), place(bytes.end))));
+    }
+    Ok(word)
 }
 
 /// The offset just after the quote that closes the one at the start.
@@ -83,7 +90,8 @@ fn closing_quote(written: &str) -> Option<usize> {
     }
 }
 
-/// Where the byte at `offset` of the unquoted text stands in the quoted one.
-fn written_offset(quoted: &str, offset: usize) -> usize {
-    (0..offset).fold(1, |at, _| at + if quoted.as_bytes()[at] == b'\\' { 2 } else { 1 })
+/// Where each byte of the unquoted text, and its end, stand in the quoted one.
+fn written_offsets(quoted: &str) -> Vec<usize> {
+    let after = |&at: &usize| Some(at + if *quoted.as_bytes().get(at)? == b'\\' { 2 } else { 1 });
+    std::iter::successors(Some(1), after).collect()
 }

@@ -9,7 +9,8 @@ fn faults(text: &str) -> Vec<String> {
 
 #[test]
 fn an_expectation_has_a_subject_and_a_claim() {
-    let text = "expect r is safety\nr: G a\nexpect Go is Σ2; let Go = a\nexpect r is Pi1 # why\n\
+    let text = "expect r is safety\nr: G a\nexpect Go is Σ2; let Go = \"x; y\"\n\
+                expect r is Pi1 # why\n\
                 expect r rejects \"\\\"x; y\\\"; cycle{a}\"\nexpect U is";
     let specification = parse(text);
     assert_eq!((specification.items().len(), specification.problems()), (3, vec![]));
