@@ -48,7 +48,7 @@ def test_spin_accepts_tlsf_and_any_atom() -> None:
 
 
 @pytest.mark.parametrize(
-    "body", ["a U b U c", "[] a U b || c && a", "a -> b -> c", "a <-> b -> ! c V <> a W b"]
+    "body", ["a U b U c", "[] a U b || c && a", "a U skip", "a -> b -> c", "a <-> b -> ! c V <> a W b"]
 )
 def test_a_spin_block_is_read_as_spin_reads_it(body: str, tmp_path: Path) -> None:
     block = f"ltl p {{ {body} }}\n"
@@ -57,3 +57,12 @@ def test_a_spin_block_is_read_as_spin_reads_it(body: str, tmp_path: Path) -> Non
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=PATIENCE)
     [grouped] = re.findall(r"ltl p: (.*)", done.stdout)
     assert spot.are_equivalent(spot.formula(grouped), spot.formula(exported(block, "spot")))
+
+
+@pytest.mark.parametrize("atom", ["skip", "timeout", "init", "full", "run", "len", "unix", "in"])
+def test_an_atom_is_never_a_word_of_promela(atom: str, tmp_path: Path) -> None:
+    name = exported(f'"{atom}"', "spin")
+    (tmp_path / "model.pml").write_text(f"bool {name}; init {{ skip }} ltl p {{ <> {name} }}\n")
+    command = ["spin", "-a", "model.pml"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=PATIENCE)
+    assert f"ltl p: <> ({name})" in done.stdout

@@ -6,15 +6,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Syntax;
 use crate::Specification;
 
+/// Those of Spin's LTL, those of Promela, and two that its C preprocessor replaces.
 const SPIN_WORDS: &str = "always eventually until weakuntil stronguntil release next not implies \
-                          equivalent true false c_expr U V W X";
+    equivalent U V W X \
+    active assert atomic bit bool break byte c_code c_decl c_expr c_state c_track chan D_proctype \
+    d_step do else empty enabled eval false fi for full get_priority goto hidden if init inline int \
+    len local ltl mtype nempty never nfull notrace od of pc_value pid printf printm priority \
+    proctype provided return run select set_priority short show skip timeout trace true typedef \
+    unless unsigned xr xs \
+    linux unix";
 
 const SMV_WORDS: &str = "A ABF ABG AF AG ASSIGN AX BU COMPASSION COMPUTE COMPWFF CONSTANTS CONSTRAINT \
     CTLSPEC CTLWFF DEFINE E EBF EBG EF EG EX F FAIRNESS FALSE FROZENVAR G H IN INIT INVAR INVARSPEC \
     ISA IVAR JUSTICE LTLSPEC LTLWFF MAX MDEFINE MIN MIRROR MODULE NAME O PRED PREDICATES PSLSPEC \
     PSLWFF S SIMPWFF SPEC T TRANS TRUE U V VAR X Y Z abs array bool boolean case count esac extend \
     in init integer max min mod next of process real resize self signed sizeof swconst union \
-    unsigned uwconst word word1 xnor xor";
+    unsigned toint floor uwconst word word1 xnor xor";
 
 pub(super) fn spellings(
     specification: &Specification,

@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
 
     fn leaf(&mut self, span: Span) -> NodeId {
         let (kind, token) = match &self.lexer.text[span] {
-            "true" | "1" => (NodeKind::Constant(true), TokenKind::Constant),
+            "true" | "skip" | "1" => (NodeKind::Constant(true), TokenKind::Constant),
             "false" | "0" => (NodeKind::Constant(false), TokenKind::Constant),
             _ => (NodeKind::Atom, TokenKind::Atom),
         };
