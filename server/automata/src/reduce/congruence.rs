@@ -1,10 +1,10 @@
-//! Moore's partition refinement on symbolic edges.
+//! Partition refinement on symbolic edges.
 //!
 //! A partition names each state's class by its first member.
 
 use std::hash::{BuildHasher, Hash};
 
-use ltls_logic::Stop;
+use ltls_logic::{Budget, Stop};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::bdd::{Bdd, Manager};
@@ -27,12 +27,17 @@ pub(super) struct Refiner<'a> {
     /// All bits if marks tell edges apart, and else none.
     marks: Marks,
     weights: Vec<u64>,
+    /// The target and the source of each arc, in order.
+    reversed: Vec<(u32, u32)>,
 }
 
 impl<'a> Refiner<'a> {
     pub(super) fn new(dd: &Manager, automaton: &'a Deterministic, with_marks: bool) -> Refiner<'a> {
         let weights = dd.weights(&automaton.labels, PRIME);
-        Refiner { automaton, marks: if with_marks { Marks::MAX } else { 0 }, weights }
+        let mut reversed: Vec<_> =
+            automaton.graph.arcs.iter().map(|arc| (arc.target, arc.source)).collect();
+        reversed.sort_unstable();
+        Refiner { automaton, marks: if with_marks { Marks::MAX } else { 0 }, weights, reversed }
     }
 
     /// The coarsest partition within `classes` that every letter respects. The rounds compare
@@ -40,21 +45,9 @@ impl<'a> Refiner<'a> {
     pub(super) fn refine(
         &self,
         dd: &mut Manager,
-        mut classes: Vec<u32>,
+        classes: Vec<u32>,
     ) -> Result<Option<Vec<u32>>, Stop> {
-        loop {
-            dd.budget.spend(classes.len() + self.weights.len() / 4)?;
-            let mut sizes = vec![0; classes.len()];
-            classes.iter().for_each(|&class| sizes[class as usize] += 1);
-            let key = |(state, &class): (u32, &u32)| {
-                (class, (sizes[class as usize] > 1).then(|| self.signature(state, &classes)))
-            };
-            let refined = classes_by((0..).zip(&classes).map(key));
-            if refined == classes {
-                break;
-            }
-            classes = refined;
-        }
+        let classes = self.split_by_signatures(classes, dd.budget)?;
         let mut firsts = FxHashMap::default();
         for (state, &first) in (0..).zip(&classes).filter(|(state, first)| state != *first) {
             if let std::collections::hash_map::Entry::Vacant(slot) = firsts.entry(first) {
@@ -65,6 +58,50 @@ impl<'a> Refiner<'a> {
             }
         }
         Ok(Some(classes))
+    }
+
+    /// A round looks only at the states with an edge to one that has just moved, so that a long
+    /// chain takes linear time. Their signatures differ from those of all other states.
+    fn split_by_signatures(
+        &self,
+        mut classes: Vec<u32>,
+        budget: &Budget,
+    ) -> Result<Vec<u32>, Stop> {
+        let mut sizes = vec![0; classes.len()];
+        classes.iter().for_each(|&class| sizes[class as usize] += 1);
+        let mut touched: Vec<u32> = (0..classes.len() as u32).collect();
+        let arcs_per_state = self.weights.len() / classes.len().max(1);
+        while !touched.is_empty() {
+            budget.spend(touched.len() * (4 + arcs_per_state) / 4)?;
+            let mut keyed: Vec<(u32, u64, u32)> = touched
+                .drain(..)
+                .filter(|&state| sizes[classes[state as usize] as usize] > 1)
+                .map(|state| (classes[state as usize], self.signature(state, &classes), state))
+                .collect();
+            keyed.sort_unstable();
+            for members in keyed.chunk_by(|a, b| a.0 == b.0) {
+                let (class, groups) = (members[0].0 as usize, members.chunk_by(|a, b| a.1 == b.1));
+                // If all are touched, the largest group keeps the class.
+                let largest = groups.clone().max_by_key(|group| (group.len(), group[0].2));
+                let staying = largest.filter(|_| members.len() == sizes[class]);
+                for group in groups.filter(|group| staying.is_none_or(|it| it[0] != group[0])) {
+                    for &(_, _, state) in group {
+                        classes[state as usize] = sizes.len() as u32;
+                        touched.extend(self.predecessors(state));
+                    }
+                    sizes[class] -= group.len();
+                    sizes.push(group.len());
+                }
+            }
+            touched.sort_unstable();
+            touched.dedup();
+        }
+        Ok(classes_by(classes.into_iter()))
+    }
+
+    fn predecessors(&self, state: u32) -> impl Iterator<Item = u32> {
+        let from = &self.reversed[self.reversed.partition_point(|&(target, _)| target < state)..];
+        from.iter().take_while(move |&&(target, _)| target == state).map(|&(_, source)| source)
     }
 
     fn outcome(&self, edge: Edge, classes: &[u32]) -> Outcome {

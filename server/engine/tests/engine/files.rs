@@ -148,3 +148,20 @@ fn a_fault_names_its_line_and_spares_the_next_automaton() {
         [true]
     );
 }
+
+#[test]
+fn a_long_chain_takes_linear_work() {
+    let work = |length: u32| {
+        let states: String =
+            (0..length).map(|i| format!("State: {i} [0] {} [!0] {i}\n", i + 1)).collect();
+        let text = format!(
+            "HOA: v1 Start: 0 AP: 1 \"a\" Acceptance: 0 t --BODY--\n\
+             {states}State: {length} [!0] {length} --END--"
+        );
+        let budget = Budget::default();
+        let drw = file_to_drw(&file(&text), Marking::default(), &budget).unwrap();
+        assert_eq!(drw.states(), length as usize + 1);
+        budget.spent()
+    };
+    assert!(work(8000) < 3 * work(4000));
+}
