@@ -72,3 +72,20 @@ def test_a_faulty_automaton_has_its_line_and_spares_the_next() -> None:
     assert last["veryWeak"]
     assert ltls("automaton", "-", stdin=text).returncode == 1
     assert "no automaton" in ltls("automaton", "-").stderr
+
+
+@pytest.mark.parametrize(
+    ("rest", "message"),
+    [
+        ("States: 1\n--ABORT--", ":3: found no automaton but one that its writer aborted"),
+        ("States: 200000", "--max-states raises it"),
+        (
+            'Start: 0 AP: 1 "b\nc" Acceptance: 0 t --BODY-- State: 0 [0] 0 --END--',
+            "cannot have a line break",
+        ),
+    ],
+)
+def test_an_automaton_without_a_formula_has_its_reason(rest, message):
+    done = ltls("automaton", "--to", "ltl", "-", stdin=f"HOA: v1\n{rest}\n")
+    assert (done.returncode, done.stdout) == (1, "")
+    assert message in done.stderr

@@ -17,17 +17,17 @@ pub struct HoaError {
     /// From 1.
     pub line: usize,
     pub message: String,
-    /// The text may be right, but it is too large.
-    pub is_limit: bool,
+    /// Set if the text may be right, but is too large.
+    pub limit: Option<Stop>,
 }
 
 impl HoaError {
     fn new(line: usize, message: impl Into<String>) -> HoaError {
-        HoaError { line, message: message.into(), is_limit: false }
+        HoaError { line, message: message.into(), limit: None }
     }
 
     fn limit(line: usize, stop: Stop) -> HoaError {
-        HoaError { line, message: stop.to_string(), is_limit: true }
+        HoaError { line, message: stop.to_string(), limit: Some(stop) }
     }
 }
 

@@ -93,11 +93,11 @@ impl Convert {
     fn convert_all(&self, console: &Console, source: &Source, text: &str) {
         let mut files = read_hoa(text, self.bounds.limits()).peekable();
         if files.peek().is_none() {
-            let empty = HoaError {
-                line: 1,
-                message: "expected `HOA: v1`, but found no automaton".to_owned(),
-                is_limit: false,
+            let (line, message) = match text.lines().position(|line| line.contains("--ABORT--")) {
+                Some(index) => (index + 1, "found no automaton but one that its writer aborted"),
+                None => (1, "expected `HOA: v1`, but found no automaton"),
             };
+            let empty = HoaError { line, message: message.to_owned(), limit: None };
             console.print(self.report(source, &Err(empty)));
         }
         let share = 1.0 / text.matches("--END--").count().max(1) as f64;
@@ -122,14 +122,8 @@ impl Convert {
                     contain(|| Ok(self.convert(file)?)).unwrap_or_else(|panic| Err(panic.into()));
                 (file.line, file.name.as_deref(), outcome)
             }
-            Err(error) => (
-                error.line,
-                None,
-                Err(Failure::new(
-                    if error.is_limit { Code::Limit } else { Code::Syntax }.name(),
-                    error,
-                )),
-            ),
+            Err(HoaError { line, limit: Some(stop), .. }) => (*line, None, Err((*stop).into())),
+            Err(error) => (error.line, None, Err(Failure::new(Code::Syntax.name(), error))),
         };
         match outcome {
             outcome if self.json => {
@@ -150,9 +144,12 @@ impl Convert {
             Some(Target::Ltl) => {
                 let mut arena = Arena::new();
                 let f = file_to_formula(file, &mut arena, &budget)?;
-                return arena
-                    .check_result(f, &budget)
-                    .map(|()| Converted::Formula { result: arena.text(f) });
+                arena.check_result(f, &budget)?;
+                let result = arena.text(f);
+                if result.contains(['\n', '\r']) {
+                    return Err(Stop::Unsupported("a formula's atom cannot have a line break"));
+                }
+                return Ok(Converted::Formula { result });
             }
             Some(Target::Drw) => file_to_drw(
                 file,
