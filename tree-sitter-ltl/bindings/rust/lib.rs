@@ -1,5 +1,7 @@
 //! The tree-sitter grammars of `.ltl` and `.tlsf` files.
 
+#![allow(unsafe_code)]
+
 use tree_sitter_language::LanguageFn;
 
 unsafe extern "C" {

@@ -63,10 +63,10 @@ pub(super) fn for_each<T: Sync, R: Send>(
     thread::scope(|scope| {
         let (_working, finished) = mpsc::channel::<()>();
         if workers > 1 {
-            try_spawn(scope, move || {
+            // Only workers get a deep stack, which is dear to give back.
+            let _ = thread::Builder::new().spawn_scoped(scope, move || {
                 if finished.recv_timeout(delay) == Err(RecvTimeoutError::Timeout) {
-                    (2..workers).for_each(|_| try_spawn(scope, worker));
-                    worker();
+                    (1..workers).for_each(|_| try_spawn(scope, worker));
                 }
             });
         }

@@ -17,6 +17,8 @@ struct Frame {
     operands: usize,
     operators: usize,
     first_token: usize,
+    /// Counting them is cheaper than asking the cursor for a sibling that is not there.
+    unread_children: u32,
 }
 
 /// Its vectors are scratch space, which serves one item after another.
@@ -50,11 +52,11 @@ impl Builder {
             let node = cursor.node();
             let symbol = Symbol::of(node);
             if symbol.has_children() && cursor.goto_first_child() {
-                self.enter(symbol);
+                self.enter(symbol, node.child_count() - 1);
                 continue;
             }
             self.leaf(symbol, Span::from(node.byte_range()).relative_to(origin), kind, text);
-            while !cursor.goto_next_sibling() {
+            while !(self.may_have_sibling() && cursor.goto_next_sibling()) {
                 cursor.goto_parent();
                 let Some(frame) = self.frames.pop() else { break 'tree };
                 self.leave(&frame);
@@ -78,13 +80,19 @@ impl Builder {
         item
     }
 
-    fn enter(&mut self, symbol: Symbol) {
+    fn may_have_sibling(&mut self) -> bool {
+        let Some(frame) = self.frames.last_mut() else { return true };
+        frame.unread_children.checked_sub(1).map(|left| frame.unread_children = left).is_some()
+    }
+
+    fn enter(&mut self, symbol: Symbol, unread_children: u32) {
         self.frames.push(Frame {
             symbol,
             kind: None,
             operands: self.operands.len(),
             operators: self.operators.len(),
             first_token: self.tokens.len(),
+            unread_children,
         });
     }
 

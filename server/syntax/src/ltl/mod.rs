@@ -8,6 +8,7 @@ mod format;
 mod lints;
 mod parts;
 mod read;
+mod region;
 mod spellings;
 mod spin;
 mod symbols;

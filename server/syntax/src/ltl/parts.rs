@@ -7,7 +7,7 @@ use crate::text::{LINE_BREAKS, count_line_breaks};
 use crate::{Part, Span};
 
 /// Small enough for a piece's tree to stay in the processor's cache.
-const PIECE_SIZE: usize = 4096;
+const PIECE_SIZE: usize = 1024;
 
 pub(crate) fn independent_parts(text: &str) -> Vec<Part<'_>> {
     let survey = Survey::of(text);

@@ -8,6 +8,7 @@ use tree_sitter::{Parser, Tree, TreeCursor};
 
 use super::build::Builder;
 use super::parts::whole_items;
+use super::region;
 use super::symbols::Symbol;
 use super::words::{PREFIX_LETTERS, first_word, is_in_word, is_reserved, may_split};
 use crate::written::{Reading, WrittenItem};
@@ -33,10 +34,19 @@ pub(crate) fn read(text: &str) -> Reading {
         return reading;
     }
     for piece in whole_items(text) {
-        match parse(&text[piece], None) {
-            Some(tree) => add_items(&mut reading, &tree, text, piece.start, |_| None),
-            None => reading.items.push((piece.start, too_large(&text[piece], MAX_TREE_TOKENS))),
-        }
+        let read_piece = || {
+            let tree = parse_with(&mut new_parser(), &text[piece], None);
+            match &tree {
+                Some(tree) => add_items(&mut reading, tree, text, piece.start, |_| None),
+                None => reading.items.push((piece.start, too_large(&text[piece], MAX_TREE_TOKENS))),
+            }
+            tree
+        };
+        // SAFETY: the parser is the job's own, and a reading holds nothing of tree-sitter's.
+        #[allow(unsafe_code)]
+        unsafe {
+            region::within(read_piece)
+        };
     }
     let unsplit = unsplit_names(&reading, text);
     join_defined_names(&mut reading, text, &unsplit);
@@ -70,19 +80,22 @@ pub(crate) fn read_again(
     (is_worth_keeping.then_some(tree), reading)
 }
 
+fn new_parser() -> Parser {
+    region::install();
+    let (mut parser, language) = (Parser::new(), tree_sitter_ltl::LANGUAGE_LTL.into());
+    parser.set_language(&language).expect("the grammar is built with this tree-sitter");
+    parser
+}
+
 fn parse(text: &str, earlier: Option<&Tree>) -> Option<Tree> {
     thread_local! {
-        static PARSER: RefCell<Parser> = RefCell::new({
-            let mut parser = Parser::new();
-            let language = tree_sitter_ltl::LANGUAGE_LTL.into();
-            parser.set_language(&language).expect("the grammar is built with this tree-sitter");
-            parser
-        });
+        static PARSER: RefCell<Parser> = RefCell::new(new_parser());
     }
-    if is_too_large(text, MAX_TREE_TOKENS) {
-        return None;
-    }
-    PARSER.with_borrow_mut(|parser| parser.parse(text, earlier))
+    PARSER.with_borrow_mut(|parser| parse_with(parser, text, earlier))
+}
+
+fn parse_with(parser: &mut Parser, text: &str, earlier: Option<&Tree>) -> Option<Tree> {
+    if is_too_large(text, MAX_TREE_TOKENS) { None } else { parser.parse(text, earlier) }
 }
 
 fn is_too_large(text: &str, tokens: usize) -> bool {

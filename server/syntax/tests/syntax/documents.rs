@@ -70,6 +70,15 @@ fn parts_read_as_the_whole_does() {
 }
 
 #[test]
+fn a_tree_of_any_size_reads_alike_in_the_region_and_outside() {
+    for clauses in (0..12).map(|power| 3 << power) {
+        let text = format!("F a\n{}c\nG b", "G(a -> X b) & ".repeat(clauses));
+        let document = Document::new(Language::Ltl, &text);
+        assert_eq!(describe(&parse(&text), 0), describe(document.specification(), 0));
+    }
+}
+
+#[test]
 fn a_snapshot_shares_its_reading_and_ignores_later_edits() {
     let mut document = Document::new(Language::Ltl, "G a");
     let snapshot = document.clone();
