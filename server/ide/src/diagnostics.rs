@@ -213,7 +213,8 @@ impl Analysis {
     /// An item's diagnostics, but for class hints.
     pub(crate) fn findings(&self, item: Item<'_>) -> Vec<Diagnostic> {
         let facts = self.facts(item);
-        let mut found: Vec<Diagnostic> = item.errors().into_iter().map(Into::into).collect();
+        let errors = if facts.classes.is_ok() { Vec::new() } else { item.errors() };
+        let mut found: Vec<Diagnostic> = errors.into_iter().map(Into::into).collect();
         let lints = facts.lints.iter().cloned().map(Diagnostic::from);
         found.extend(lints.map(|lint| lint.moved(facts.origin, item.span().start)));
         match facts.classes {
@@ -293,10 +294,9 @@ impl Analysis {
         let mut shown = wanted;
         let hints_parts = matches!(wanted, ClassDiagnostics::All | ClassDiagnostics::Temporal);
         let huge =
-            self.specification().items().find(|item| hints_parts && item.nodes().len() > limit);
-        if let Some(first_left_out) =
-            huge.or_else(|| Some(self.hinted(wanted).nth(limit)?.0.item()))
-        {
+            || self.specification().items().find(|item| hints_parts && item.nodes().len() > limit);
+        let past_limit = self.hinted(wanted).nth(limit).map(|(node, _)| node.item());
+        if let Some(first_left_out) = past_limit.or_else(huge) {
             let has_sections = self.specification().tlsf().is_some();
             shown = if has_sections { ClassDiagnostics::Off } else { ClassDiagnostics::Formulas };
             let message = format!(

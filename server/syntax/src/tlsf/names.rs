@@ -1,6 +1,7 @@
 //! Declarations, and the places where their names stand.
 
 use ltls_logic::{Arena, Budget, with_deep_stack};
+use rustc_hash::FxHashSet;
 
 use super::evaluate::Value;
 use super::globals::DeclarationId;
@@ -202,15 +203,15 @@ impl<'a> Tlsf<'a> {
 
     /// A hint for each signal that no entry or definition names.
     pub fn unused_signals(self) -> Vec<Problem> {
-        let mut is_used = vec![false; self.model.globals.declarations.len()];
-        for id in self.model.verdicts.iter().flat_map(|verdict| &verdict.uses) {
-            is_used[id.0 as usize] = true;
-        }
         let is_signal =
             |it: &Declaration| matches!(it.kind, DeclarationKind::Input | DeclarationKind::Output);
-        let unused = self
-            .declarations()
-            .filter(|it| is_signal(it) && !is_used[it.id.0 as usize] && !self.is_unsound(it.id));
+        let signals = || self.declarations().filter(|it| is_signal(it) && !self.is_unsound(it.id));
+        let mut unseen: FxHashSet<_> = signals().map(|signal| signal.id).collect();
+        let mut uses = self.model.verdicts.iter().flat_map(|verdict| &verdict.uses);
+        while let Some(id) = uses.next().filter(|_| !unseen.is_empty()) {
+            unseen.remove(id);
+        }
+        let unused = signals().filter(|signal| unseen.contains(&signal.id));
         let hint = |signal: Declaration| {
             let message = format!(
                 "no formula mentions `{}`",

@@ -12,6 +12,8 @@ use crate::{Edit, Problem, Span, Token, TokenKind};
 #[derive(Clone, Debug)]
 pub(super) struct Placed {
     pub(super) offset: usize,
+    /// That of its statement, which most edits then never look at.
+    length: usize,
     /// Its index among the sections.
     pub(super) section: usize,
     pub(super) statement: Arc<Statement>,
@@ -21,7 +23,7 @@ pub(super) struct Placed {
 
 impl Placed {
     pub(super) fn span(&self) -> Span {
-        Span::new(0, self.statement.written.length).shifted(self.offset)
+        Span::new(0, self.length).shifted(self.offset)
     }
 
     pub(super) fn tokens(&self) -> impl Iterator<Item = Token> {
@@ -224,13 +226,16 @@ impl<'a> Reader<'a> {
     fn statement(&mut self, kind: SectionKind, offset: usize) {
         let known = self.earlier.as_ref().and_then(|earlier| {
             let index = earlier.statement(self.lexer.text, offset, kind)?;
-            Some((earlier.outline.statements[index].statement.clone(), Some(index)))
+            let placed = &earlier.outline.statements[index];
+            Some((placed.length, placed.statement.clone(), Some(index)))
         });
-        let (statement, earlier) =
-            known.unwrap_or_else(|| (self.read_statement(kind, offset), None));
-        self.lexer.offset = offset + statement.written.length;
+        let (length, statement, earlier) = known.unwrap_or_else(|| {
+            let statement = self.read_statement(kind, offset);
+            (statement.written.length, statement, None)
+        });
+        self.lexer.offset = offset + length;
         let section = self.open[self.open.len() - 1];
-        self.outline.statements.push(Placed { offset, section, statement, earlier });
+        self.outline.statements.push(Placed { offset, length, section, statement, earlier });
     }
 
     fn read_statement(&mut self, kind: SectionKind, offset: usize) -> Arc<Statement> {
