@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
+import { ExecuteCommandRequest, State } from "vscode-languageclient/node";
 import { messageOf, report } from "../errors";
 import type { Commands, Range } from "../shared/protocol";
+import { Client } from "./client";
 import { locateServer } from "./locate";
 
 export const LANGUAGES = ["ltl", "tlsf"];
@@ -30,7 +31,7 @@ export class Server {
   private readonly automatonWanted = new vscode.EventEmitter<Place>();
   /** The user has chosen "Show DRW" in a code lens or among the code actions. */
   readonly onDidWantAutomaton = this.automatonWanted.event;
-  private client: LanguageClient | undefined;
+  private client: Client | undefined;
   private restarting: Promise<void> | undefined;
   private lastRestart = Promise.resolve();
 
@@ -76,7 +77,7 @@ export class Server {
   private async start(): Promise<void> {
     const command = locateServer(this.extension);
     this.log.info(`Starting ${command}`);
-    const client: LanguageClient = new LanguageClient(
+    const client: Client = new Client(
       "ltl",
       "LTL",
       { command, args: ["serve"] },
@@ -86,11 +87,6 @@ export class Server {
         initializationOptions: () => vscode.workspace.getConfiguration("ltl"),
         middleware: {
           executeCommand: (name, args) => this.execute(client, name, args),
-          // An edit that meets a restart is no fault: the next server is sent the whole text.
-          didChange: (event, send) =>
-            send(event).catch((error: unknown) => {
-              if (client.isRunning()) throw error;
-            }),
         },
       },
     );
@@ -100,11 +96,7 @@ export class Server {
   }
 
   /** Runs the command of a code lens or action. Automata go to the panel instead of a file. */
-  private async execute(
-    client: LanguageClient,
-    command: string,
-    args: unknown[],
-  ): Promise<unknown> {
+  private async execute(client: Client, command: string, args: unknown[]): Promise<unknown> {
     if (command !== "ltl.showAutomaton") {
       const params = { command, arguments: args };
       return client.sendRequest(ExecuteCommandRequest.type, params).catch(report);
