@@ -85,7 +85,7 @@ def test_a_faulty_automaton_has_its_line_and_spares_the_next() -> None:
         ),
     ],
 )
-def test_an_automaton_without_a_formula_has_its_reason(rest, message):
+def test_an_automaton_without_a_formula_has_its_reason(rest: str, message: str) -> None:
     done = ltls("automaton", "--to", "ltl", "-", stdin=f"HOA: v1\n{rest}\n")
     assert (done.returncode, done.stdout) == (1, "")
     assert message in done.stderr

@@ -48,7 +48,8 @@ def test_spin_accepts_tlsf_and_any_atom() -> None:
 
 
 @pytest.mark.parametrize(
-    "body", ["a U b U c", "[] a U b || c && a", "a U skip", "a -> b -> c", "a <-> b -> ! c V <> a W b"]
+    "body",
+    ["a U b U c", "[] a U b || c && a", "a U skip", "a -> b -> c", "a <-> b -> ! c V <> a W b"],
 )
 def test_a_spin_block_is_read_as_spin_reads_it(body: str, tmp_path: Path) -> None:
     block = f"ltl p {{ {body} }}\n"
