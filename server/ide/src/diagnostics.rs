@@ -293,8 +293,8 @@ impl Analysis {
             (self.settings().class_diagnostics, self.settings().limits.class_hints);
         let mut shown = wanted;
         let hints_parts = matches!(wanted, ClassDiagnostics::All | ClassDiagnostics::Temporal);
-        let huge =
-            || self.specification().items().find(|item| hints_parts && item.nodes().len() > limit);
+        let is_huge = |item: &Item<'_>| item.nodes().len() > limit;
+        let huge = || hints_parts.then(|| self.specification().items().find(is_huge))?;
         let past_limit = self.hinted(wanted).nth(limit).map(|(node, _)| node.item());
         if let Some(first_left_out) = past_limit.or_else(huge) {
             let has_sections = self.specification().tlsf().is_some();

@@ -2,6 +2,7 @@
 
 use ltls_logic::{Class, Word, spell_atom};
 
+use crate::ltl::escape;
 use crate::problem::excerpt;
 use crate::{Code, Item, Problem, Span, Specification, Token, TokenKind};
 
@@ -73,8 +74,7 @@ impl<'a> Expectation<'a> {
     pub fn spell_atom(name: &str) -> String {
         let reads_back = Word::read(&format!("cycle{{{name}}}"))
             .is_ok_and(|(_, mentions)| matches!(&mentions[..], [(read, _)] if read == name));
-        let spelling = if reads_back { name.into() } else { spell_atom(name) };
-        spelling.replace('\\', "\\\\").replace('"', "\\\"")
+        escape(&if reads_back { name.into() } else { spell_atom(name) })
     }
 
     /// Why it has no subject or no claim, and the atoms of its word that can have no effect.

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashSet;
-
 use ltls_logic::Op;
+use rustc_hash::FxHashSet;
 
 use crate::names::{self, Names};
 use crate::style::Style;

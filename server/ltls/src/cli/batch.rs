@@ -19,8 +19,6 @@ use crate::panics::contain;
 
 /// How many parts of a long text are held parsed at once.
 const PARTS_PER_CORE: usize = 128;
-/// Fewer bytes than this are parsed before another core would join in.
-const SHARED_PARSING: usize = 64 << 10;
 
 #[derive(Args)]
 pub(super) struct Batch {
@@ -146,7 +144,7 @@ impl Run<'_> {
     ) -> Vec<(Specification, usize, Excerpts<'a>)> {
         let mut parsed = Vec::new();
         let parse = |part: &Part<'_>| contain(|| Specification::parse(language, part.text));
-        let mut keep = |part: &Part<'a>, outcome| match outcome {
+        let keep = |part: &Part<'a>, outcome| match outcome {
             Ok(specification) => {
                 let excerpts = Excerpts::new(&self.name, part.text, part.lines_before);
                 parsed.push((specification, part.lines_before, excerpts));
@@ -155,11 +153,7 @@ impl Run<'_> {
                 self.console.print(self.refuse(part.lines_before + 1, Failure::from(panic)))
             }
         };
-        if parts.iter().map(|part| part.text.len()).sum::<usize>() < SHARED_PARSING {
-            parts.iter().for_each(|part| keep(part, parse(part)));
-        } else {
-            ordered::for_each(parts, parse, |_| 0, keep);
-        }
+        ordered::for_each(parts, parse, |_| 0, keep);
         parsed
     }
 

@@ -82,7 +82,9 @@ impl Builder {
 
     fn may_have_sibling(&mut self) -> bool {
         let Some(frame) = self.frames.last_mut() else { return true };
-        frame.unread_children.checked_sub(1).map(|left| frame.unread_children = left).is_some()
+        let Some(left) = frame.unread_children.checked_sub(1) else { return false };
+        frame.unread_children = left;
+        true
     }
 
     fn enter(&mut self, symbol: Symbol, unread_children: u32) {

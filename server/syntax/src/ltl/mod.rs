@@ -19,4 +19,4 @@ pub(crate) use lints::lints;
 pub(crate) use parts::independent_parts;
 pub(crate) use read::{read, read_again};
 pub(crate) use spellings::style;
-pub(crate) use words::{is_name, needs_guard, spell_atom, unquote};
+pub(crate) use words::{escape, is_name, needs_guard, spell_atom, unquote};

@@ -70,7 +70,12 @@ pub(crate) fn needs_guard(before: &str, operand: &str) -> bool {
 }
 
 pub(super) fn quote(name: &str) -> String {
-    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+    format!("\"{}\"", escape(name))
+}
+
+/// As it is written between quotes.
+pub(crate) fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"")
 }
 
 pub(crate) fn spell_atom(name: &str, is_defined: bool) -> Cow<'_, str> {

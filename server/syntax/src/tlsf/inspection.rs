@@ -33,8 +33,10 @@ impl Tlsf<'_> {
                         && data.iter().any(|operand| mentions.contains(operand))
                 })
             };
+            let mut users = (program.outline.statements.iter().zip(&self.model.verdicts))
+                .filter(|(_, verdict)| verdict.uses.iter().any(|used| rewritable.contains(used)));
             any_declared(|terms, id| terms[id].kind == TermKind::Match)
-                || program.outline.statements.iter().any(inspects)
+                || users.any(|(placed, _)| inspects(placed))
         })
     }
 
